@@ -1,0 +1,76 @@
+import { dirname, relative, resolve, sep } from 'node:path';
+import { isBuiltin } from 'node:module';
+import { root } from '../setup/project.mjs';
+
+/** @import { Rule } from 'eslint' */
+
+const FOUNDATIONS = ['protocol', 'store', 'practice', 'model'];
+const FEATURES = ['transfer', 'accounts', 'buckets', 'history'];
+
+/**
+ * What each part may import besides itself.
+ * @type {Record<string, string[]>}
+ */
+const MAY_IMPORT = {
+  desktop: ['cli', 'app', ...FEATURES, ...FOUNDATIONS],
+  cli: ['app', ...FEATURES, ...FOUNDATIONS],
+  app: [...FEATURES, ...FOUNDATIONS],
+  history: ['transfer', 'accounts', ...FOUNDATIONS],
+  buckets: ['transfer', 'accounts', ...FOUNDATIONS],
+  transfer: ['accounts', ...FOUNDATIONS],
+  accounts: FOUNDATIONS,
+  protocol: ['model'],
+  store: ['model'],
+  practice: ['model'],
+  model: [],
+  renderer: ['model'],
+};
+
+/**
+ * @param {string} path
+ * @returns {string} `store` for electron/store/queue.ts, `renderer` for renderer/ui/Button.svelte.
+ */
+function partOf(path) {
+  const [top = '', second = ''] = relative(root, path).split(sep);
+  return top === 'electron' ? second : top;
+}
+
+/**
+ * @param {string} file
+ * @param {string} source
+ * @returns {string | undefined} Why `file` may not import `source`.
+ */
+function objection(file, source) {
+  const part = partOf(file);
+  const isTest = file.endsWith('.test.ts');
+  const allowed = MAY_IMPORT[part];
+  if (!allowed) return `Give "${part}" its place in build/lint/imports.mjs.`;
+  if (/^electron(\/|$)/.test(source) && part !== 'desktop') return 'Only electron/desktop may import electron.';
+  // A test may set its subject up with any other part.
+  if (isTest) return undefined;
+  if (isBuiltin(source) && ['model', 'renderer'].includes(part)) return `${part} runs without Node.`;
+  if (!source.startsWith('.') || /\/package\.json$|\/build\/icons\//.test(source)) return undefined;
+  const target = partOf(resolve(dirname(file), source));
+  if (target === part || allowed.includes(target)) return undefined;
+  return `Imports run one way: ${part} may not import ${target}.`;
+}
+
+/** @type {Rule.RuleModule} */
+export const importDirection = {
+  meta: { type: 'problem', schema: [] },
+  create(context) {
+    /** @param {{ source?: import('estree').Node | null }} node */
+    function check({ source }) {
+      if (source?.type !== 'Literal') return;
+      const message = objection(context.filename, String(source.value));
+      if (message) context.report({ node: source, message });
+    }
+    return {
+      ImportDeclaration: check,
+      ImportExpression: check,
+      ExportAllDeclaration: check,
+      ExportNamedDeclaration: check,
+      TSImportType: check,
+    };
+  },
+};

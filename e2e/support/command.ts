@@ -1,0 +1,53 @@
+import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
+import { dist } from '../../build/setup/project.mjs';
+import { isolatedEnv, type Env } from './environment';
+
+export interface RunOptions {
+  cwd?: string;
+  /** Written to standard input, which is then closed. */
+  input?: string;
+  /** An installed `hoist` to run instead of the build in dist/. */
+  program?: string;
+}
+
+export interface Outcome {
+  status: number | null;
+  stdout: string;
+  stderr: string;
+  /** Standard output read as JSON Lines. */
+  readonly lines: Record<string, unknown>[];
+}
+
+/** Starts the built command, for tests that interrupt it. Give two runs the same HOIST_HOME to share their data. */
+export function startHoist(
+  args: string[],
+  env: Env = {},
+  { cwd, input, program }: RunOptions = {},
+): { child: ChildProcessWithoutNullStreams; outcome: Promise<Outcome> } {
+  const options = { cwd, env: isolatedEnv(env) };
+  const child = program
+    ? spawn(program, args, options)
+    : spawn(process.execPath, [join(dist, 'cli.cjs'), ...args], options);
+  child.stdin.end(input);
+  const outcome = Promise.all([text(child.stdout), text(child.stderr), once(child, 'close')]).then(
+    ([stdout, stderr, [status]]) => ({
+      status,
+      stdout,
+      stderr,
+      get lines() {
+        return stdout
+          .split('\n')
+          .filter(Boolean)
+          .map((line) => JSON.parse(line));
+      },
+    }),
+  );
+  return { child, outcome };
+}
+
+export function runHoist(args: string[], env?: Env, options?: RunOptions): Promise<Outcome> {
+  return startHoist(args, env, options).outcome;
+}

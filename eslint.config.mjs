@@ -1,0 +1,53 @@
+import js from '@eslint/js';
+import svelte from 'eslint-plugin-svelte';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+import { importDirection } from './build/lint/imports.mjs';
+
+/**
+ * Raw IPC has one home on each side, so that no message can skip the contract's checks.
+ * @param {string[]} importNames
+ * @returns {import('eslint').Linter.RulesRecord}
+ */
+function forbidRawIpc(...importNames) {
+  const message = 'Go through the typed contract in electron/model/ipc.';
+  const paths = ['electron', 'electron/main', 'electron/renderer'].map((name) => ({ name, importNames, message }));
+  return { 'no-restricted-imports': ['error', { paths }] };
+}
+
+export default defineConfig(
+  globalIgnores(['dist', 'release', 'test-results', 'playwright-report']),
+  js.configs.recommended,
+  typescript.configs.recommended,
+  svelte.configs.recommended,
+  {
+    linterOptions: { reportUnusedDisableDirectives: 'error' },
+    rules: {
+      eqeqeq: ['error', 'smart'],
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
+    },
+  },
+  { ignores: ['renderer/**'], languageOptions: { globals: globals.node } },
+  { files: ['renderer/**'], languageOptions: { globals: globals.browser } },
+  {
+    files: ['**/*.svelte', '**/*.svelte.ts'],
+    languageOptions: { parserOptions: { parser: typescript.parser } },
+    // svelte-check finds undefined names, and knows the DOM's types.
+    rules: { 'svelte/no-at-html-tags': 'error', 'no-undef': 'off' },
+  },
+  {
+    files: ['electron/**/*.ts', 'renderer/**/*.{ts,svelte}'],
+    plugins: { hoist: { rules: { 'import-direction': importDirection } } },
+    rules: { 'hoist/import-direction': 'error', ...forbidRawIpc('ipcMain', 'ipcRenderer') },
+  },
+  { files: ['electron/desktop/ipc.ts'], rules: forbidRawIpc('ipcRenderer') },
+  { files: ['electron/desktop/preload.ts'], rules: forbidRawIpc('ipcMain') },
+  {
+    files: ['electron/model/**/*.ts'],
+    ignores: ['**/*.test.ts'],
+    rules: { 'no-restricted-globals': ['error', 'process', 'Buffer', 'require', 'window', 'document', 'fetch'] },
+  },
+  // Playwright reads a fixture's needs from its first parameter, which may be `{}`.
+  { files: ['e2e/**/*.ts'], rules: { 'no-empty-pattern': ['error', { allowObjectPatternsAsParameters: true }] } },
+);
