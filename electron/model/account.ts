@@ -1,0 +1,65 @@
+import * as v from 'valibot';
+import { UploadOptionsSchema } from './options/schema';
+import { ENDPOINT_KINDS, PROVIDER_IDS, SIGNATURES } from './providers/types';
+
+/** What someone else's signed form or URL allows. The signature itself is a secret and stays in the keychain. */
+const PassTermsSchema = v.object({
+  type: v.picklist(['form', 'put-url']),
+  bucket: v.string(),
+  expiresAt: v.optional(v.number()),
+  key: v.object({ match: v.picklist(['exact', 'prefix']), value: v.string() }),
+  minBytes: v.optional(v.number()),
+  maxBytes: v.optional(v.number()),
+  /** The other fields that the policy names, in lower case. */
+  conditions: v.array(v.object({ field: v.string(), match: v.picklist(['exact', 'prefix']), value: v.string() })),
+});
+export type PassTerms = v.InferOutput<typeof PassTermsSchema>;
+
+/** Where an account's keys come from. */
+const KeySourceSchema = v.variant('kind', [
+  v.object({ kind: v.picklist(['keychain', 'memory', 'environment']), accessKeyId: v.string() }),
+  v.object({
+    kind: v.literal('aws-profile'),
+    profile: v.string(),
+    configFile: v.optional(v.string()),
+    credentialsFile: v.optional(v.string()),
+    /** The `credential_process` commands that the person agreed to run. */
+    approvedCommands: v.optional(v.array(v.string())),
+  }),
+  v.object({ kind: v.literal('pass'), terms: PassTermsSchema }),
+  v.object({ kind: v.picklist(['practice', 'anonymous']) }),
+]);
+
+const ProxySchema = v.variant('kind', [
+  v.object({ kind: v.picklist(['system', 'none']) }),
+  v.object({ kind: v.literal('manual'), url: v.string(), username: v.optional(v.string()) }),
+]);
+
+/** An account as it is stored and shown: without secrets. */
+export const AccountSchema = v.object({
+  id: v.string(),
+  name: v.string(),
+  provider: v.picklist(PROVIDER_IDS),
+  region: v.string(),
+  /** An origin such as `https://host:9000`. Absent where the provider's own host for the region serves. */
+  endpoint: v.optional(v.string()),
+  endpointKind: v.optional(v.picklist(ENDPOINT_KINDS)),
+  addressing: v.optional(v.picklist(['virtual', 'path'])),
+  signature: v.optional(v.picklist(SIGNATURES)),
+  keys: KeySourceSchema,
+  proxy: v.optional(ProxySchema),
+  /** PEM, trusted besides the usual authorities. */
+  extraCa: v.optional(v.string()),
+  maxConnections: v.optional(v.pipe(v.number(), v.integer(), v.minValue(1))),
+  defaultBucket: v.optional(v.string()),
+  defaults: v.optional(UploadOptionsSchema),
+});
+export type Account = v.InferOutput<typeof AccountSchema>;
+
+export const DestinationSchema = v.object({
+  accountId: v.string(),
+  bucket: v.string(),
+  /** Empty, or ends with a slash. */
+  prefix: v.string(),
+});
+export type Destination = v.InferOutput<typeof DestinationSchema>;

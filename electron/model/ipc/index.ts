@@ -1,0 +1,46 @@
+import type { Failure } from '../failure';
+import type { QueueSummary } from '../queue';
+import type { Settings } from '../settings';
+import { accountsCalls } from './accounts';
+import { bucketsCalls } from './buckets';
+import type { InputOf, OutputOf } from './call';
+import { desktopCalls, type MenuCommand } from './desktop';
+import { historyCalls } from './history';
+import { optionsCalls } from './options';
+import { queueCalls } from './queue';
+import { sharingCalls } from './sharing';
+
+/** Every request that the window can make. */
+export const CALLS = {
+  ...accountsCalls,
+  ...bucketsCalls,
+  ...desktopCalls,
+  ...historyCalls,
+  ...optionsCalls,
+  ...queueCalls,
+  ...sharingCalls,
+};
+
+export type CallName = keyof typeof CALLS;
+export type CallInput<Name extends CallName> = InputOf<(typeof CALLS)[Name]>;
+export type CallOutput<Name extends CallName> = OutputOf<(typeof CALLS)[Name]>;
+
+/** Everything that the main process tells the window unasked. */
+export interface Events {
+  /** At most a few a second, and none while nothing changes. Rows on screen may have changed too. */
+  'queue.changed': QueueSummary;
+  'accounts.changed': undefined;
+  'settings.changed': Settings;
+  'menu.command': MenuCommand;
+  notice: Failure;
+}
+
+export type CallResult<Value> = { ok: true; value: Value } | { ok: false; failure: Failure };
+
+/** What the preload script gives the page, as `window.hoist`. */
+export interface Bridge {
+  call<Name extends CallName>(name: Name, input: CallInput<Name>): Promise<CallResult<CallOutput<Name>>>;
+  on<Name extends keyof Events>(name: Name, listener: (payload: Events[Name]) => void): () => void;
+  /** The path of a dropped or pasted `File`. */
+  pathOf(file: object): string;
+}

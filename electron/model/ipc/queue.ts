@@ -1,0 +1,44 @@
+import * as v from 'valibot';
+import { DestinationSchema } from '../account';
+import type { RequestPreview } from '../objects';
+import { OptionsPatchSchema } from '../options/schema';
+import { QueueViewSchema, RowsSchema, type QueueRow, type QueueSummary, type SelectionSummary } from '../queue';
+import { answers, NOTHING } from './call';
+
+const index = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+const rows = v.object({ rows: RowsSchema });
+
+export const queueCalls = {
+  /** Without a destination, the files follow the window's. */
+  'queue.add': answers().to(v.object({ paths: v.array(v.string()), destination: v.optional(DestinationSchema) })),
+  'queue.summary': answers<QueueSummary>().to(NOTHING),
+  'queue.page': answers<{ total: number; rows: QueueRow[] }>().to(
+    v.object({ view: QueueViewSchema, offset: index, limit: v.pipe(index, v.maxValue(500)) }),
+  ),
+  /** Row ids from `from` up to but not including `to`, or to the end. */
+  'queue.ids': answers<number[]>().to(v.object({ view: QueueViewSchema, from: index, to: v.optional(index) })),
+  'queue.selection': answers<SelectionSummary>().to(rows),
+  'queue.edit': answers().to(v.object({ rows: RowsSchema, patch: OptionsPatchSchema })),
+  /** For one row, its new name. For several, a pattern with {path}, {folder}, {name}, {stem} and {ext}. */
+  'queue.rename': answers().to(v.object({ rows: RowsSchema, name: v.pipe(v.string(), v.maxLength(8192)) })),
+  'queue.preview': answers<RequestPreview[]>().to(v.object({ id: index })),
+  /** Starts the ready rows. Those with a problem stay ready, and are counted as blocked. */
+  'queue.upload': answers<{ started: number; blocked: number }>().to(rows),
+  'queue.pause': answers().to(rows),
+  /** For paused rows; also lifts holds. */
+  'queue.resume': answers().to(rows),
+  'queue.cancel': answers().to(rows),
+  /** For failed and cancelled rows. */
+  'queue.retry': answers().to(rows),
+  'queue.remove': answers().to(rows),
+  'queue.moveToFront': answers().to(rows),
+  'queue.allowSecret': answers().to(rows),
+  /** With `'all'`, the answer also holds for later conflicts until the queue runs dry. */
+  'queue.answerConflict': answers().to(
+    v.object({ rows: RowsSchema, answer: v.picklist(['replace', 'skip', 'keep-both']) }),
+  ),
+  'queue.clearFinished': answers().to(NOTHING),
+  'queue.undo': answers().to(NOTHING),
+  /** Tries held buckets again now. */
+  'queue.wake': answers().to(NOTHING),
+};

@@ -1,0 +1,23 @@
+import { accountsMessages } from './accounts';
+import { bucketsMessages } from './buckets';
+import { desktopMessages } from './desktop';
+import { errorsMessages } from './errors';
+import { historyMessages } from './history';
+import { optionsMessages } from './options';
+import { providersMessages } from './providers';
+import { sharingMessages } from './sharing';
+import { transferMessages } from './transfer';
+import { windowMessages } from './window';
+
+export const CATALOGS = {
+  ...accountsMessages,
+  ...bucketsMessages,
+  ...desktopMessages,
+  ...errorsMessages,
+  ...historyMessages,
+  ...optionsMessages,
+  ...providersMessages,
+  ...sharingMessages,
+  ...transferMessages,
+  ...windowMessages,
+};

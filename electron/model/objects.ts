@@ -1,0 +1,62 @@
+import type { Pair } from './options/schema';
+import type { StoreReply } from './receipt';
+
+export interface Page<Item> {
+  items: Item[];
+  /** Opaque; present while there is more. */
+  next?: string;
+}
+
+export interface ObjectAddress {
+  bucket: string;
+  key: string;
+  versionId?: string;
+}
+
+export interface ObjectHead extends StoreReply {
+  size: number;
+  modifiedAt?: number;
+  /** The server's clock when it answered. */
+  answeredAt?: number;
+  /** Decoded. */
+  metadata: Pair[];
+  /** Every reply header, by lower-case name. */
+  headers: Record<string, string>;
+}
+
+export type ListEntry =
+  | { kind: 'folder'; key: string }
+  | { kind: 'object'; key: string; size: number; etag?: string; modifiedAt?: number; storageClass?: string };
+
+export interface ObjectVersion {
+  key: string;
+  versionId: string;
+  isLatest: boolean;
+  isDeleteMarker: boolean;
+  size?: number;
+  etag?: string;
+  modifiedAt?: number;
+}
+
+export interface UnfinishedUpload {
+  key: string;
+  uploadId: string;
+  startedAt?: number;
+}
+
+export interface StoredPart {
+  number: number;
+  size: number;
+  etag: string;
+}
+
+export type Versioning = 'enabled' | 'suspended' | 'off';
+
+/** A request as it would be sent, with secrets masked. */
+export interface RequestPreview {
+  method: string;
+  url: string;
+  headers: Pair[];
+  /** Form fields in order, for a POST. */
+  fields?: Pair[];
+}

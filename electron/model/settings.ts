@@ -1,0 +1,42 @@
+import * as v from 'valibot';
+import { DestinationSchema } from './account';
+import { LANGUAGES } from './messages/catalog';
+import { RuleSchema } from './options/schema';
+
+export const SettingsSchema = v.object({
+  theme: v.picklist(['system', 'light', 'dark']),
+  language: v.picklist(['system', ...LANGUAGES]),
+  startOnDrop: v.boolean(),
+  /** What the window does about an existing key, where the file's options do not say. */
+  ifExists: v.picklist(['replace', 'skip', 'fail', 'keep-both', 'update', 'ask']),
+  /** Bytes a second; 0 for no limit. */
+  rateLimit: v.pipe(v.number(), v.minValue(0), v.finite()),
+  excludes: v.array(v.string()),
+  rules: v.array(RuleSchema),
+  destination: v.nullable(DestinationSchema),
+  recentDestinations: v.array(DestinationSchema),
+  pinnedDestinations: v.array(DestinationSchema),
+  onClose: v.picklist(['ask', 'tray', 'quit']),
+  windowBounds: v.nullable(
+    v.object({ x: v.number(), y: v.number(), width: v.number(), height: v.number(), maximized: v.boolean() }),
+  ),
+  /** Widths and visibility of columns and panes, by name. */
+  layout: v.record(v.string(), v.union([v.number(), v.boolean()])),
+});
+export type Settings = v.InferOutput<typeof SettingsSchema>;
+
+export const DEFAULT_SETTINGS: Settings = {
+  theme: 'system',
+  language: 'system',
+  startOnDrop: false,
+  ifExists: 'replace',
+  rateLimit: 0,
+  excludes: ['.DS_Store', 'Thumbs.db', 'desktop.ini'],
+  rules: [],
+  destination: null,
+  recentDestinations: [],
+  pinnedDestinations: [],
+  onClose: 'ask',
+  windowBounds: null,
+  layout: {},
+};

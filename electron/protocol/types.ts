@@ -1,0 +1,106 @@
+import type { Readable } from 'node:stream';
+import type { Account } from '../model/account';
+import type * as objects from '../model/objects';
+import type { Pair, UploadOptions } from '../model/options/schema';
+import type { Provider } from '../model/providers/types';
+import type { StoreReply } from '../model/receipt';
+
+export interface Keys {
+  accessKeyId: string;
+  secretAccessKey: string;
+  sessionToken?: string;
+}
+
+/** A signed form or PUT URL that someone else made. */
+export type Pass = { type: 'form'; url: string; fields: Pair[] } | { type: 'put-url'; url: string };
+
+export type Authority = { kind: 'keys'; keys: Keys } | { kind: 'pass'; pass: Pass } | { kind: 'anonymous' };
+
+export interface Connection {
+  account: Account;
+  /** Asked before every request, so that renewed keys take effect in mid-upload. */
+  authority(): Authority | Promise<Authority>;
+  /** The proxy's URL, with its user and password, for an origin. */
+  proxyFor(origin: string): Promise<string | undefined>;
+  /** How long a request may make no headway. */
+  stallMs?: number;
+}
+
+/** A request body that can be sent any number of times. */
+export interface Body {
+  size: number;
+  md5: Buffer;
+  /**
+   * A chunk's memory is reused: ask for the next only when the socket has taken this one. Time spent waiting for a chunk
+   * is no stall. An error thrown here ends the request unfinished, and reaches the caller as it is.
+   */
+  content: Buffer | (() => AsyncIterable<Buffer>);
+}
+
+export interface Upload {
+  bucket: string;
+  key: string;
+  /** Already validated, with the content type filled in. */
+  options: UploadOptions;
+  customerKey?: Buffer;
+  /** Send the provider's guard against overwriting. Its refusal has the code `ObjectExists`. */
+  forbidOverwrite?: boolean;
+}
+
+export type ReadableObject = objects.ObjectAddress & { customerKey?: Buffer };
+
+export interface UploadAddress {
+  bucket: string;
+  key: string;
+  uploadId: string;
+}
+
+export interface ListQuery {
+  bucket: string;
+  prefix: string;
+  next?: string;
+}
+
+/**
+ * One account's store. Each call is one try: it signs again for a wrong clock or region, and retries nothing else.
+ * Calls reject with a `HoistError`, or with the signal's reason.
+ */
+export interface StoreClient {
+  readonly account: Account;
+  readonly provider: Provider;
+  /** One PUT or one POST form, as the options or the account's pass say. */
+  putObject(upload: Upload, body: Body, signal?: AbortSignal): Promise<StoreReply>;
+  startMultipart(upload: Upload, signal?: AbortSignal): Promise<StoreReply & { uploadId: string }>;
+  putPart(upload: Upload, uploadId: string, number: number, body: Body, signal?: AbortSignal): Promise<StoreReply>;
+  completeMultipart(upload: Upload, uploadId: string, parts: objects.StoredPart[], signal?: AbortSignal): Promise<StoreReply>;
+  abortMultipart(address: UploadAddress, signal?: AbortSignal): Promise<void>;
+  /** All pages. */
+  listParts(address: UploadAddress, signal?: AbortSignal): Promise<objects.StoredPart[]>;
+  /** Undefined when there is no such object or version. */
+  headObject(object: ReadableObject, signal?: AbortSignal): Promise<objects.ObjectHead | undefined>;
+  getObject(object: ReadableObject, signal?: AbortSignal): Promise<{ head: objects.ObjectHead; body: Readable }>;
+  getTags(object: objects.ObjectAddress, signal?: AbortSignal): Promise<Pair[]>;
+  deleteObject(object: objects.ObjectAddress, signal?: AbortSignal): Promise<void>;
+  getVersioning(bucket: string, signal?: AbortSignal): Promise<objects.Versioning>;
+  listBuckets(signal?: AbortSignal): Promise<{ name: string; region?: string }[]>;
+  /** One folder level. */
+  listObjects(query: ListQuery, signal?: AbortSignal): Promise<objects.Page<objects.ListEntry>>;
+  listVersions(query: ListQuery, signal?: AbortSignal): Promise<objects.Page<objects.ObjectVersion>>;
+  listUploads(query: ListQuery, signal?: AbortSignal): Promise<objects.Page<objects.UnfinishedUpload>>;
+  objectUrl(object: objects.ObjectAddress): string;
+  signUrl(method: 'GET' | 'PUT', object: objects.ObjectAddress, seconds: number): Promise<string>;
+  signForm(terms: FormTerms): Promise<{ url: string; fields: Pair[] }>;
+  /** The requests that this upload makes: one, or a multipart upload's start, first part and completion. Needs no keys. */
+  preview(upload: Upload, body: { size: number; md5?: Buffer; partSize?: number }): objects.RequestPreview[];
+  /** Drops idle connections. The client stays usable. */
+  closeConnections(): void;
+}
+
+export interface FormTerms {
+  bucket: string;
+  prefix: string;
+  minBytes: number;
+  maxBytes: number;
+  seconds: number;
+  options: UploadOptions;
+}

@@ -1,0 +1,116 @@
+/** Entry N takes a database from format version N to N + 1. A released entry is never edited. */
+export const MIGRATIONS: readonly string[] = [
+  `
+  CREATE TABLE settings (name TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT;
+  CREATE TABLE accounts (id TEXT PRIMARY KEY, listed INTEGER NOT NULL, account TEXT NOT NULL) STRICT;
+  CREATE TABLE presets (name TEXT PRIMARY KEY COLLATE NOCASE, options TEXT NOT NULL) STRICT;
+  CREATE TABLE customer_keys (name TEXT PRIMARY KEY, bytes INTEGER NOT NULL, md5 TEXT NOT NULL) STRICT;
+
+  -- Both are shared by many rows and never changed. option_set is an OptionSet as JSON.
+  CREATE TABLE option_sets (id INTEGER PRIMARY KEY, option_set TEXT NOT NULL UNIQUE) STRICT;
+  CREATE TABLE destinations (
+    id INTEGER PRIMARY KEY,
+    account_id TEXT NOT NULL,
+    bucket TEXT NOT NULL,
+    prefix TEXT NOT NULL,
+    UNIQUE (account_id, bucket, prefix)
+  ) STRICT;
+
+  -- The window's queue is named 'window'; each command's is named by a digest of its paths and destination.
+  CREATE TABLE queues (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    name TEXT NOT NULL UNIQUE,
+    excluded INTEGER NOT NULL DEFAULT 0
+  ) STRICT;
+
+  -- A walk's record lasts until all its files are rows.
+  CREATE TABLE walks (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    queue_id INTEGER NOT NULL,
+    roots TEXT NOT NULL,
+    destination_id INTEGER,
+    starts INTEGER NOT NULL
+  ) STRICT;
+
+  CREATE TABLE uploads (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    queue_id INTEGER NOT NULL,
+    walk_id INTEGER NOT NULL,
+    position INTEGER NOT NULL,
+    path TEXT NOT NULL,
+    -- With no destination yet, key is the part below the window's folder.
+    key TEXT NOT NULL,
+    size INTEGER NOT NULL,
+    large INTEGER NOT NULL,
+    destination_id INTEGER,
+    option_set_id INTEGER NOT NULL,
+    state TEXT NOT NULL,
+    looks_secret INTEGER NOT NULL DEFAULT 0,
+    -- Set before a request goes out that could create the object, and cleared once its result is known.
+    attempted_at INTEGER,
+    -- The file as it was when it was stored.
+    fingerprint TEXT,
+    outcome TEXT
+  ) STRICT;
+  CREATE INDEX uploads_waiting ON uploads (queue_id, destination_id, large, position) WHERE state = 'queued';
+  CREATE INDEX uploads_by_key ON uploads (queue_id, key);
+
+  CREATE TABLE totals (
+    queue_id INTEGER NOT NULL,
+    state TEXT NOT NULL,
+    files INTEGER NOT NULL,
+    bytes INTEGER NOT NULL,
+    PRIMARY KEY (queue_id, state)
+  ) STRICT, WITHOUT ROWID;
+  CREATE TRIGGER totals_add AFTER INSERT ON uploads BEGIN
+    INSERT INTO totals VALUES (new.queue_id, new.state, 1, new.size)
+      ON CONFLICT DO UPDATE SET files = files + 1, bytes = bytes + new.size;
+  END;
+  CREATE TRIGGER totals_move AFTER UPDATE OF state, size ON uploads BEGIN
+    UPDATE totals SET files = files - 1, bytes = bytes - old.size WHERE queue_id = old.queue_id AND state = old.state;
+    INSERT INTO totals VALUES (new.queue_id, new.state, 1, new.size)
+      ON CONFLICT DO UPDATE SET files = files + 1, bytes = bytes + new.size;
+  END;
+  CREATE TRIGGER totals_remove AFTER DELETE ON uploads BEGIN
+    UPDATE totals SET files = files - 1, bytes = bytes - old.size WHERE queue_id = old.queue_id AND state = old.state;
+  END;
+
+  -- A multipart upload on the server. With no row it is abandoned, and waits to be aborted.
+  CREATE TABLE multiparts (
+    id INTEGER PRIMARY KEY,
+    row_id INTEGER UNIQUE REFERENCES uploads ON DELETE SET NULL,
+    destination_id INTEGER NOT NULL,
+    key TEXT NOT NULL,
+    upload_id TEXT NOT NULL,
+    part_size INTEGER NOT NULL,
+    fingerprint TEXT NOT NULL,
+    options TEXT NOT NULL,
+    encryption TEXT
+  ) STRICT;
+  CREATE TABLE parts (
+    multipart_id INTEGER NOT NULL REFERENCES multiparts ON DELETE CASCADE,
+    number INTEGER NOT NULL,
+    size INTEGER NOT NULL,
+    etag TEXT NOT NULL,
+    md5 TEXT NOT NULL,
+    crc64 TEXT,
+    PRIMARY KEY (multipart_id, number)
+  ) STRICT, WITHOUT ROWID;
+
+  -- status is uploaded, skipped or failed; outcome is an Outcome as JSON.
+  CREATE TABLE history (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    finished_at INTEGER NOT NULL,
+    destination_id INTEGER NOT NULL,
+    account_name TEXT NOT NULL,
+    key TEXT NOT NULL,
+    path TEXT NOT NULL,
+    size INTEGER NOT NULL,
+    option_set_id INTEGER NOT NULL,
+    status TEXT NOT NULL,
+    etag TEXT,
+    version_id TEXT,
+    outcome TEXT NOT NULL
+  ) STRICT;
+  `,
+];
