@@ -1,0 +1,13 @@
+import type { CALLS } from '../../model/ipc';
+import type { Handlers } from '../../model/ipc/call';
+import type { MainWindow } from '../window';
+import type { HandlerContext } from './context';
+import { desktopHandlers } from './desktop';
+
+/** The compiler holds this to the contract: every call has its handler. */
+export function allHandlers(context: HandlerContext, window: MainWindow): Handlers<typeof CALLS> {
+  return {
+    ...context.queue.handlers,
+    ...desktopHandlers(context, window),
+  };
+}
