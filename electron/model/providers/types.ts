@@ -1,4 +1,4 @@
-import type { Message } from '../messages';
+import type { Language, Message } from '../messages';
 import type { GranteeType, GrantPermission, OptionName } from '../options/schema';
 
 // prettier-ignore
@@ -46,6 +46,18 @@ export interface Limits {
   tags?: { count: number; keyLength: number; valueLength: number; unit: 'bytes' | 'characters'; allowed?: RegExp };
 }
 
+export interface Region {
+  id: string;
+  /** The place, in each language. */
+  name: Record<Language, string>;
+}
+
+/** Keys that match are refused or changed by the store. */
+export interface KeyRule {
+  refuses: RegExp;
+  problem: Message;
+}
+
 /** Everything that differs between stores. The form, validation, requests and help all derive from it. */
 export interface Provider {
   id: ProviderId;
@@ -54,28 +66,41 @@ export interface Provider {
   dialect: 'amz' | 'oss' | 'obs';
   /** The first is the default. */
   signatures: readonly Signature[];
-  regions: readonly { id: string; name: string }[];
+  regions: readonly Region[];
   /** Used where the person need not choose one. */
   defaultRegion?: string;
   /** Host templates with `{region}`. A provider without a `public` one needs an endpoint typed. */
   hosts: Partial<Record<Exclude<EndpointKind, 'custom-domain'>, string>>;
+  /** Public hosts of the regions that lie under another domain. */
+  otherHosts?: readonly { regions: RegExp; host: string }[];
+  /** What a typed endpoint looks like. */
+  endpointExample?: string;
   customDomains: boolean;
   addressing: 'virtual' | 'path';
+  /** Lower-case letters, digits and hyphens; those and dots; or nearly anything. */
+  bucketNames: 'strict' | 'dotted' | 'loose';
   securityTokens: boolean;
   /** The options that this store can honour. */
   options: readonly OptionName[];
+  /** Those of them that a POST form cannot carry. */
+  notInForms: readonly OptionName[];
   acls: readonly AclChoice[];
   grants?: { permissions: readonly GrantPermission[]; grantees: readonly GranteeType[] };
   storageClasses: readonly ClassChoice[];
+  /** Whether the store's operator can define more classes, so that any name may be typed. */
+  customClasses: boolean;
   encryptions: readonly EncryptionChoice[];
   /** Lengths that an SSE-C key may have. */
   customerKeyBytes: readonly number[];
   lockModes: readonly string[];
   methods: readonly ('put' | 'post')[];
   metadataEncoding: 'rfc2047' | 'percent' | 'base64';
+  /** Matches a whole metadata name that the store keeps. */
+  metadataName: RegExp;
+  keyRules: readonly KeyRule[];
   limits: Limits;
   /** Where the store itself refuses to overwrite when asked to. */
-  overwriteGuard: { put: boolean; multipart: boolean; holds: 'always' | 'unversioned' | 'never' };
+  overwriteGuard: { put: boolean; post: boolean; multipart: boolean; holds: 'always' | 'unversioned' | 'never' };
   /** Whether a completed upload's ETag is the MD5 of its parts' MD5s: surely, probably, or not. */
   multipartEtag: 'md5' | 'unconfirmed' | 'opaque';
   /** Whether provider-managed encryption leaves the ETag an MD5. KMS and SSE-C never do. */
@@ -83,4 +108,8 @@ export interface Provider {
   /** Whether the store refuses a form whose file does not match its Content-MD5 field. */
   formChecksMd5: boolean;
   crc64: boolean;
+  /** Whether the store answers `Expect: 100-continue`. */
+  expectContinue: boolean;
+  /** Which ListObjects to call, and whether its keys may be asked for percent-encoded. */
+  listing: { version: 1 | 2; urlEncoding: boolean };
 }

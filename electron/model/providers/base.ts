@@ -1,0 +1,102 @@
+import { GRANT_PERMISSIONS, GRANTEE_TYPES, type OptionName } from '../options/schema';
+import { acls, encryption, storageClass } from './choices';
+import type { Provider } from './types';
+
+export const KiB = 2 ** 10;
+export const MiB = 2 ** 20;
+export const GiB = 2 ** 30;
+export const TiB = 2 ** 40;
+
+export const MAX_PARTS = 10_000;
+
+/** What every store can honour. */
+export const COMMON_OPTIONS: OptionName[] = [
+  'contentType',
+  'cacheControl',
+  'contentDisposition',
+  'contentEncoding',
+  'contentLanguage',
+  'expires',
+  'metadata',
+  'ifExists',
+];
+export const FORM_OPTIONS: OptionName[] = ['method', 'successRedirect', 'successStatus', 'origin', 'corsRequestHeaders'];
+export const LOCK_OPTIONS: OptionName[] = ['lockMode', 'lockUntil', 'legalHold'];
+
+export const NO_GUARD = { put: false, post: false, multipart: false, holds: 'never' } as const;
+
+export const S3_TAGS = { count: 10, keyLength: 128, valueLength: 256, unit: 'characters' } as const;
+
+/** A store of unknown make: offer all that S3 has, and trust nothing that cannot be seen in a reply. */
+export const s3: Provider = {
+  id: 's3',
+  name: 'S3-compatible',
+  dialect: 'amz',
+  signatures: ['v4', 'v2'],
+  regions: [],
+  defaultRegion: 'us-east-1',
+  hosts: {},
+  endpointExample: 'https://storage.example.com',
+  customDomains: false,
+  addressing: 'path',
+  bucketNames: 'loose',
+  securityTokens: true,
+  options: [
+    ...COMMON_OPTIONS,
+    ...FORM_OPTIONS,
+    ...LOCK_OPTIONS,
+    'acl',
+    'grants',
+    'storageClass',
+    'sse',
+    'sseKmsKeyId',
+    'customerKey',
+    'tags',
+    'websiteRedirect',
+  ],
+  notInForms: ['grants'],
+  acls: acls(
+    'private',
+    'public-read',
+    'public-read-write',
+    'authenticated-read',
+    'bucket-owner-read',
+    'bucket-owner-full-control',
+  ),
+  grants: { permissions: GRANT_PERMISSIONS, grantees: GRANTEE_TYPES },
+  storageClasses: [
+    storageClass('STANDARD', 'standard'),
+    storageClass('STANDARD_IA', 'infrequent'),
+    storageClass('ONEZONE_IA', 'oneZone'),
+    storageClass('INTELLIGENT_TIERING', 'intelligent'),
+    storageClass('GLACIER_IR', 'instantArchive'),
+    storageClass('GLACIER', 'archive', { needsRestore: true }),
+    storageClass('DEEP_ARCHIVE', 'deepArchive', { needsRestore: true }),
+    storageClass('REDUCED_REDUNDANCY', 'reduced'),
+  ],
+  customClasses: true,
+  encryptions: [encryption('AES256', 'managed'), encryption('aws:kms', 'kms')],
+  customerKeyBytes: [32],
+  lockModes: ['GOVERNANCE', 'COMPLIANCE'],
+  methods: ['put', 'post'],
+  metadataEncoding: 'rfc2047',
+  metadataName: /^[\w!#$%&'*+.^`|~-]+$/,
+  keyRules: [],
+  limits: {
+    keyBytes: 1024,
+    metadataBytes: 2 * KiB,
+    headerBytes: 8 * KiB,
+    redirectBytes: 2 * KiB,
+    singleRequestBytes: 5 * GiB,
+    objectBytes: MAX_PARTS * 5 * GiB,
+    minPartBytes: 5 * MiB,
+    tags: S3_TAGS,
+  },
+  overwriteGuard: NO_GUARD,
+  multipartEtag: 'unconfirmed',
+  managedEncryptionKeepsEtag: true,
+  formChecksMd5: false,
+  crc64: false,
+  expectContinue: true,
+  listing: { version: 1, urlEncoding: true },
+};

@@ -1,0 +1,55 @@
+import { COMMON_OPTIONS, FORM_OPTIONS, GiB, KiB, MAX_PARTS } from './base';
+import { acls, encryption, storageClass } from './choices';
+import { OSS_REGIONS } from './regions';
+import type { Provider } from './types';
+
+export const oss: Provider = {
+  id: 'oss',
+  name: 'Alibaba Cloud OSS',
+  dialect: 'oss',
+  signatures: ['v4', 'v1'],
+  regions: OSS_REGIONS,
+  hosts: {
+    public: 'oss-{region}.aliyuncs.com',
+    internal: 'oss-{region}-internal.aliyuncs.com',
+    accelerate: 'oss-accelerate.aliyuncs.com',
+  },
+  customDomains: true,
+  addressing: 'virtual',
+  bucketNames: 'strict',
+  securityTokens: true,
+  options: [...COMMON_OPTIONS, ...FORM_OPTIONS, 'acl', 'storageClass', 'sse', 'sseKmsKeyId', 'sseDataEncryption', 'tags'],
+  notInForms: ['tags'],
+  acls: acls('default', 'private', 'public-read', 'public-read-write'),
+  storageClasses: [
+    storageClass('Standard', 'standard'),
+    storageClass('IA', 'infrequent', { minimumDays: 30 }),
+    storageClass('Archive', 'archive', { needsRestore: true, minimumDays: 60 }),
+    storageClass('ColdArchive', 'coldArchive', { needsRestore: true, minimumDays: 180 }),
+    storageClass('DeepColdArchive', 'deepArchive', { needsRestore: true, minimumDays: 180 }),
+  ],
+  customClasses: false,
+  encryptions: [encryption('AES256', 'managed'), encryption('KMS', 'kms'), encryption('SM4', 'sm4')],
+  customerKeyBytes: [],
+  lockModes: [],
+  methods: ['put', 'post'],
+  metadataEncoding: 'percent',
+  metadataName: /^[A-Za-z0-9-]+$/,
+  keyRules: [{ refuses: /^[/\\]/, problem: { id: 'provider.key.leadingSlash' } }],
+  limits: {
+    keyBytes: 1023,
+    metadataBytes: 8 * KiB,
+    redirectBytes: 0,
+    singleRequestBytes: 5 * GiB,
+    objectBytes: MAX_PARTS * 5 * GiB,
+    minPartBytes: 100 * KiB,
+    tags: { count: 10, keyLength: 128, valueLength: 256, unit: 'bytes', allowed: /^[\p{L}\p{N} +=._:/-]*$/u },
+  },
+  overwriteGuard: { put: true, post: true, multipart: true, holds: 'unversioned' },
+  multipartEtag: 'opaque',
+  managedEncryptionKeepsEtag: true,
+  formChecksMd5: false,
+  crc64: true,
+  expectContinue: true,
+  listing: { version: 1, urlEncoding: true },
+};
