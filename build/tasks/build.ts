@@ -1,9 +1,9 @@
-import { chmod, readdir, rm } from 'node:fs/promises';
+import { chmod, cp, readdir, rm } from 'node:fs/promises';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'vite';
 import { COMMAND_ENTRIES, DESKTOP_ENTRIES, PRELOAD_ENTRY, nodeBundle, rendererBundle } from '../bundles';
-import { dist } from '../setup/project.mjs';
+import { dist, root } from '../setup/project.mjs';
 
 const TARGETS = ['cli', 'desktop', 'renderer'];
 
@@ -20,6 +20,7 @@ export async function buildTargets(targets: string[] = TARGETS): Promise<void> {
   await Promise.all([
     (cli || desktop) && build(nodeBundle({ ...(cli && COMMAND_ENTRIES), ...(desktop && DESKTOP_ENTRIES) })),
     desktop && build(nodeBundle(PRELOAD_ENTRY)),
+    desktop && cp(join(root, 'build/icons/app'), join(dist, 'icons'), { recursive: true }),
     targets.includes('renderer') && build(rendererBundle()),
   ]);
   if (cli && existsSync(join(dist, 'hoist.cjs'))) await chmod(join(dist, 'hoist.cjs'), 0o755);
