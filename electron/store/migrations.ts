@@ -27,7 +27,7 @@ export const MIGRATIONS: readonly string[] = [
   CREATE TABLE walks (
     id INTEGER PRIMARY KEY AUTOINCREMENT,
     queue_id INTEGER NOT NULL,
-    roots TEXT NOT NULL,
+    request TEXT NOT NULL,
     destination_id INTEGER,
     starts INTEGER NOT NULL
   ) STRICT;
@@ -40,10 +40,13 @@ export const MIGRATIONS: readonly string[] = [
     path TEXT NOT NULL,
     -- With no destination yet, key is the part below the window's folder.
     key TEXT NOT NULL,
+    -- The free key that "keep both" chose instead.
+    spare_key TEXT,
     size INTEGER NOT NULL,
     large INTEGER NOT NULL,
     destination_id INTEGER,
     option_set_id INTEGER NOT NULL,
+    -- A RowState, or 'removed ' and the state that Undo restores.
     state TEXT NOT NULL,
     looks_secret INTEGER NOT NULL DEFAULT 0,
     -- Set before a request goes out that could create the object, and cleared once its result is known.
@@ -77,7 +80,7 @@ export const MIGRATIONS: readonly string[] = [
 
   -- A multipart upload on the server. With no row it is abandoned, and waits to be aborted.
   CREATE TABLE multiparts (
-    id INTEGER PRIMARY KEY,
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
     row_id INTEGER UNIQUE REFERENCES uploads ON DELETE SET NULL,
     destination_id INTEGER NOT NULL,
     key TEXT NOT NULL,

@@ -39,6 +39,8 @@ export const queueCalls = {
   ),
   'queue.clearFinished': answers().to(NOTHING),
   'queue.undo': answers().to(NOTHING),
+  /** Makes a held bucket's files ready again, so that they can go to another destination. */
+  'queue.takeBack': answers().to(v.object({ accountId: v.string(), bucket: v.string() })),
   /** Tries held buckets again now. */
   'queue.wake': answers().to(NOTHING),
 };

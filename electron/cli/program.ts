@@ -1,0 +1,49 @@
+import { Command, CommanderError } from 'commander';
+import { version } from '../../package.json';
+import { failureOf } from '../model/failure';
+import { log } from '../store/log';
+import { describeFailure, EXIT, Session, UsageError } from './session';
+import { printable } from './table';
+
+const EXAMPLES = `
+Examples:
+  hoist photos                                 open the window with these files ready
+  hoist upload photos s3://practice/ --account practice
+  hoist upload --help                          every option, by provider
+
+Exit status: 0 all uploaded or skipped, 1 some failed, 2 bad usage or options (nothing sent).
+HOIST_HOME moves the data folder.`;
+
+export function createProgram(session: Session): Command {
+  const program = new Command('hoist')
+    .usage('[PATH...] | COMMAND')
+    .description('Upload files to Amazon S3, Alibaba OSS, Huawei OBS and S3-compatible stores.')
+    .version(version)
+    .enablePositionalOptions()
+    .exitOverride()
+    .addHelpText('after', EXAMPLES);
+  return program;
+}
+
+/** Runs one command line, and returns its exit status. */
+export async function runCommand(args: string[]): Promise<number> {
+  // A reader that leaves early, such as `head`, must not end an upload half-way.
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
+  const session = new Session(import.meta.dirname);
+  try {
+    await createProgram(session).parseAsync(args, { from: 'user' });
+    return session.exitCode;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.ok : EXIT.usage;
+    if (error instanceof UsageError) {
+      for (const line of error.message.split('\n')) session.printError(`hoist: ${printable(line)}`);
+      return EXIT.usage;
+    }
+    const failure = failureOf(error);
+    log.error('The command failed', { code: failure.code, stack: (error as Error).stack });
+    session.printError(`hoist: ${describeFailure(failure)}`);
+    return EXIT.failed;
+  } finally {
+    await session.close();
+  }
+}

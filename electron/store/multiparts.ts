@@ -1,0 +1,104 @@
+import type { StoredPart } from '../model/objects';
+import type { ConfirmedEncryption } from '../model/receipt';
+import type { Database } from './database';
+
+export interface MultipartRecord {
+  id: number;
+  destinationId: number;
+  key: string;
+  uploadId: string;
+  partSize: number;
+  /** The file, and the options as text, that the upload began with. */
+  fingerprint: string;
+  options: string;
+}
+
+export interface ConfirmedPart extends StoredPart {
+  /** Hex. */
+  md5: string;
+  crc64?: string;
+}
+
+const COLUMNS =
+  'id, destination_id AS destinationId, key, upload_id AS uploadId, part_size AS partSize, fingerprint, options';
+
+/** Multipart uploads and their confirmed parts, written at once: they are what a resume builds on. */
+export class MultipartStore {
+  constructor(private readonly database: Database) {}
+
+  /** With no row, the upload is abandoned from the start. */
+  add(rowId: number | null, upload: Omit<MultipartRecord, 'id'>): MultipartRecord {
+    const { lastInsertRowid } = this.database.run(
+      `INSERT INTO multiparts (row_id, destination_id, key, upload_id, part_size, fingerprint, options)
+       VALUES (?, ?, ?, ?, ?, ?, ?)`,
+      rowId,
+      upload.destinationId,
+      upload.key,
+      upload.uploadId,
+      upload.partSize,
+      upload.fingerprint,
+      upload.options,
+    );
+    return { ...upload, id: lastInsertRowid };
+  }
+
+  ofRow(rowId: number): MultipartRecord | undefined {
+    return this.database.get(`SELECT ${COLUMNS} FROM multiparts WHERE row_id = ?`, rowId);
+  }
+
+  /** Some stores confirm encryption only when an upload starts, or only for its parts. */
+  noteEncryption(id: number, encryption: ConfirmedEncryption): void {
+    this.database.run('UPDATE multiparts SET encryption = ? WHERE id = ?', JSON.stringify(encryption), id);
+  }
+
+  encryption(id: number): ConfirmedEncryption | undefined {
+    const json = this.database.get<{ json: string | null }>('SELECT encryption AS json FROM multiparts WHERE id = ?', id)?.json;
+    return json ? (JSON.parse(json) as ConfirmedEncryption) : undefined;
+  }
+
+  addPart(id: number, { number, size, etag, md5, crc64 }: ConfirmedPart): void {
+    this.database.run('INSERT OR REPLACE INTO parts VALUES (?, ?, ?, ?, ?, ?)', id, number, size, etag, md5, crc64 ?? null);
+  }
+
+  removePart(id: number, number: number): void {
+    this.database.run('DELETE FROM parts WHERE multipart_id = ? AND number = ?', id, number);
+  }
+
+  parts(id: number): ConfirmedPart[] {
+    return this.database
+      .all<ConfirmedPart>('SELECT number, size, etag, md5, crc64 FROM parts WHERE multipart_id = ? ORDER BY number', id)
+      .map((part) => ({ ...part, crc64: part.crc64 ?? undefined }));
+  }
+
+  /** By row, for the rows of a queue that may still go on. */
+  confirmedBytes(queueId: number): Map<number, { bytes: number; state: string }> {
+    const rows = this.database.all<{ id: number; bytes: number; state: string }>(
+      `SELECT uploads.id, state, (SELECT total(size) FROM parts WHERE multipart_id = multiparts.id) AS bytes
+       FROM multiparts CROSS JOIN uploads ON uploads.id = row_id WHERE queue_id = ?`,
+      queueId,
+    );
+    return new Map(rows.map((row) => [row.id, row]));
+  }
+
+  abandon(id: number): void {
+    this.database.run('UPDATE multiparts SET row_id = NULL WHERE id = ?', id);
+  }
+
+  /** Uploads that no row will go on with. Pause and failure keep theirs. */
+  abandoned(): MultipartRecord[] {
+    this.database.run(
+      `UPDATE multiparts SET row_id = NULL
+       WHERE (SELECT state FROM uploads WHERE id = row_id) IN ('ready', 'cancelled', 'skipped', 'uploaded')`,
+    );
+    return this.database.all(`SELECT ${COLUMNS} FROM multiparts WHERE row_id IS NULL`);
+  }
+
+  remove(id: number): void {
+    this.database.run('DELETE FROM multiparts WHERE id = ?', id);
+  }
+
+  neededUploadIds(): Set<string> {
+    const rows = this.database.all<{ id: string }>('SELECT upload_id AS id FROM multiparts WHERE row_id IS NOT NULL');
+    return new Set(rows.map(({ id }) => id));
+  }
+}

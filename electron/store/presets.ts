@@ -1,0 +1,34 @@
+import * as v from 'valibot';
+import { UploadOptionsSchema, type Preset } from '../model/options/schema';
+import type { Database } from './database';
+
+interface PresetRecord {
+  name: string;
+  options: string;
+}
+
+function parse({ name, options }: PresetRecord): Preset {
+  return { name, options: v.parse(UploadOptionsSchema, JSON.parse(options)) };
+}
+
+/** Names are matched in any letter case. */
+export class PresetStore {
+  constructor(private readonly database: Database) {}
+
+  list(): Preset[] {
+    return this.database.all<PresetRecord>('SELECT * FROM presets ORDER BY name').map(parse);
+  }
+
+  get(name: string): Preset | undefined {
+    const record = this.database.get<PresetRecord>('SELECT * FROM presets WHERE name = ?', name);
+    return record && parse(record);
+  }
+
+  save({ name, options }: Preset): void {
+    this.database.run('INSERT OR REPLACE INTO presets VALUES (?, ?)', name, JSON.stringify(options));
+  }
+
+  remove(name: string): void {
+    this.database.run('DELETE FROM presets WHERE name = ?', name);
+  }
+}

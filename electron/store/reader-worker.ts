@@ -1,0 +1,14 @@
+import { workerData } from 'node:worker_threads';
+import { DatabaseSync } from '@photostructure/sqlite';
+import type { SqlValue } from './database';
+import { serveJobs } from './worker-channel';
+
+const connection = new DatabaseSync(workerData as string, { readOnly: true, timeout: 10_000 });
+
+const jobs = {
+  all: ({ sql, params }: { sql: string; params: SqlValue[] }): unknown[] => connection.prepare(sql).all(...params),
+  close: (): void => connection.close(),
+};
+export type ReaderJobs = typeof jobs;
+
+serveJobs(jobs);

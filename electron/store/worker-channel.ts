@@ -1,0 +1,88 @@
+import { parentPort, Worker, type MessagePort } from 'node:worker_threads';
+
+type Jobs = Record<string, (input: never) => unknown>;
+type Request = [id: number, name: string, input: unknown];
+type Reply = [id: number, value: unknown, error?: { message: string; code?: string; errcode?: number }];
+
+const LONGEST_REPLY_DELAY_MS = 2;
+
+/** Calls into a worker thread, which starts on first use. Calls travel in batches: a message costs more than a small job. */
+export class WorkerChannel<J extends Jobs> {
+  private worker: Worker | undefined;
+  private outbox: Request[] = [];
+  private readonly waiting = new Map<number, { resolve(value: unknown): void; reject(error: Error): void }>();
+  private lastId = 0;
+
+  constructor(
+    private readonly file: string,
+    private readonly workerData?: unknown,
+  ) {}
+
+  get load(): number {
+    return this.waiting.size;
+  }
+
+  /** Starts the thread ahead of the first call. */
+  start(): Worker {
+    if (this.worker) return this.worker;
+    const resourceLimits = { maxYoungGenerationSizeMb: 4 };
+    const worker = new Worker(this.file, { workerData: this.workerData, resourceLimits });
+    worker.on('message', (replies: Reply[]) => this.receive(replies));
+    worker.on('error', (error) => {
+      this.worker = undefined;
+      this.outbox = [];
+      for (const call of this.waiting.values()) call.reject(error);
+      this.waiting.clear();
+    });
+    worker.unref();
+    return (this.worker = worker);
+  }
+
+  call<Name extends keyof J & string>(name: Name, input: Parameters<J[Name]>[0]): Promise<Awaited<ReturnType<J[Name]>>> {
+    if (this.waiting.size === 0) this.start().ref();
+    if (this.outbox.push([++this.lastId, name, input]) === 1) {
+      process.nextTick(() => this.worker?.postMessage(this.outbox.splice(0)));
+    }
+    return new Promise((resolve, reject) => this.waiting.set(this.lastId, { resolve, reject }));
+  }
+
+  /** Calls still under way never settle. */
+  async close(): Promise<void> {
+    const { worker } = this;
+    this.worker = undefined;
+    await worker?.terminate();
+  }
+
+  private receive(replies: Reply[]): void {
+    for (const [id, value, error] of replies) {
+      const call = this.waiting.get(id);
+      this.waiting.delete(id);
+      if (error) call?.reject(Object.assign(new Error(), error));
+      else call?.resolve(value);
+    }
+    if (this.waiting.size === 0) this.worker?.unref();
+  }
+}
+
+/** The worker's side: runs the jobs one at a time, in order. */
+export function serveJobs(jobs: Jobs): void {
+  const port = parentPort as MessagePort;
+  const runAll = async (requests: Request[]): Promise<void> => {
+    const replies: Reply[] = [];
+    let sentAt = performance.now();
+    for (const [id, name, input] of requests) {
+      try {
+        replies.push([id, await jobs[name]?.(input as never)]);
+      } catch (error) {
+        const { message, code, errcode } = error as NonNullable<Reply[2]>;
+        replies.push([id, undefined, { message, code, errcode }]);
+      }
+      if (performance.now() - sentAt < LONGEST_REPLY_DELAY_MS) continue;
+      port.postMessage(replies.splice(0));
+      sentAt = performance.now();
+    }
+    if (replies.length > 0) port.postMessage(replies);
+  };
+  let earlier = Promise.resolve();
+  port.on('message', (requests: Request[]) => (earlier = earlier.then(() => runAll(requests))));
+}
