@@ -1,1 +1,44 @@
-export const bucketsCalls = {};
+import * as v from 'valibot';
+import type { Download, KnownVersioning, MarkedUpload, ObjectDetails, Refused } from '../buckets';
+import type { ListEntry, ObjectVersion, Page } from '../objects';
+import { answers, NOTHING } from './call';
+
+/** The longest that a V4 signature lasts. */
+export const MAX_LINK_SECONDS = 7 * 86_400;
+
+// An empty key would address the bucket itself, and an empty version ID the latest version.
+const filled = v.pipe(v.string(), v.nonEmpty());
+const bucket = { accountId: v.string(), bucket: filled };
+const object = { key: filled, versionId: v.optional(filled) };
+const readable = { ...object, customerKey: v.optional(v.string()) };
+const upload = { key: filled, uploadId: filled };
+const listing = v.object({ ...bucket, prefix: v.string(), next: v.optional(v.string()) });
+const downloadIds = v.array(v.number());
+
+export const bucketsCalls = {
+  'buckets.list': answers<{ name: string; region?: string }[]>().to(v.object({ accountId: v.string() })),
+  'buckets.versioning': answers<KnownVersioning>().to(v.object(bucket)),
+  'buckets.objects': answers<Page<ListEntry>>().to(listing),
+  /** The delete markers that hide an object, at any depth. A page may be empty and still have a next. */
+  'buckets.deleted': answers<Page<ObjectVersion>>().to(listing),
+  'buckets.details': answers<ObjectDetails>().to(v.object({ ...bucket, ...readable })),
+  'buckets.versions': answers<Page<ObjectVersion>>().to(v.object({ ...bucket, key: filled, next: v.optional(v.string()) })),
+  /** Copies the URL or, with `seconds`, a signed link. That can hold a session token, so the window never sees it. */
+  'buckets.copyLink': answers().to(
+    v.object({
+      ...bucket,
+      ...object,
+      seconds: v.optional(v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(MAX_LINK_SECONDS))),
+    }),
+  ),
+  'buckets.delete': answers<Refused[]>().to(v.object({ ...bucket, objects: v.array(v.object(object)) })),
+  'buckets.uploads': answers<Page<MarkedUpload>>().to(listing),
+  'buckets.uploadSize': answers<number>().to(v.object({ ...bucket, ...upload })),
+  'buckets.abortUploads': answers<Refused[]>().to(v.object({ ...bucket, uploads: v.array(v.object(upload)) })),
+  /** Asks for a folder, then downloads into it. */
+  'downloads.start': answers().to(v.object({ ...bucket, objects: v.array(v.object(readable)) })),
+  'downloads.list': answers<Download[]>().to(NOTHING),
+  'downloads.answer': answers().to(v.object({ ids: downloadIds, answer: v.picklist(['replace', 'keep-both']) })),
+  /** Takes them off the list, and cancels those under way. */
+  'downloads.remove': answers().to(v.object({ ids: downloadIds })),
+};

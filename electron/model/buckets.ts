@@ -1,0 +1,55 @@
+import type { Failure } from './failure';
+import type { ObjectHead, ObjectVersion, UnfinishedUpload, Versioning } from './objects';
+import type { Pair } from './options/schema';
+
+/** `unknown` where the key may not ask, or the store has no answer. */
+export type KnownVersioning = Versioning | 'unknown';
+
+/** An object or version as far as the key may see it. Head and tags are separate rights, and fail separately. */
+export interface ObjectDetails {
+  url: string;
+  head?: ObjectHead;
+  failure?: Failure;
+  tags?: Pair[];
+  tagsFailure?: Failure;
+  /** The name of the SSE-C key that opened it. */
+  customerKey?: string;
+  /** Present when the object seems to need an SSE-C key: the names to choose from. */
+  customerKeyChoices?: string[];
+}
+
+export interface MarkedUpload extends UnfinishedUpload {
+  /** A queued file will go on from its parts. */
+  isNeeded: boolean;
+}
+
+/** One item of several that the store would not delete or abort. */
+export interface Refused {
+  /** Its place in the request. */
+  index: number;
+  key: string;
+  failure: Failure;
+}
+
+export type DownloadCheck = 'size' | 'etag' | 'crc64';
+
+export interface Download {
+  id: number;
+  key: string;
+  /** Where the file will be, or is. */
+  path: string;
+  /** `conflict` waits for an answer to "this file exists". */
+  state: 'waiting' | 'conflict' | 'receiving' | 'saved' | 'failed';
+  receivedBytes: number;
+  size?: number;
+  checks?: DownloadCheck[];
+  failure?: Failure;
+}
+
+export type DeletionEffect = 'hidden' | 'null-version-lost' | 'lost' | 'maybe-lost' | 'version-lost' | 'marker-removed';
+
+/** What deleting does: to one version if it is named, else to the object. */
+export function deletionEffect(versioning: KnownVersioning, version?: ObjectVersion): DeletionEffect {
+  if (version) return version.isDeleteMarker ? 'marker-removed' : 'version-lost';
+  return ({ enabled: 'hidden', suspended: 'null-version-lost', off: 'lost', unknown: 'maybe-lost' } as const)[versioning];
+}
