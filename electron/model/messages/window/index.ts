@@ -1,0 +1,3 @@
+import { uiMessages } from './ui';
+
+export const windowMessages = { ...uiMessages };

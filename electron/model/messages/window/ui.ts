@@ -1,0 +1,12 @@
+import type { Catalog } from '../catalog';
+
+export const uiMessages = {
+  'ui.cancel': { en: 'Cancel', zh: '取消' },
+  'ui.close': { en: 'Close', zh: '关闭' },
+  'ui.copied': { en: 'Copied', zh: '已复制' },
+  'ui.copyThing': { en: 'Copy {thing}', zh: '复制{thing}' },
+  'ui.dismiss': { en: 'Dismiss', zh: '关闭提示' },
+  'ui.loading': { en: 'Loading…', zh: '正在加载…' },
+  'ui.requestId': { en: 'Request ID {id}', zh: '请求 ID {id}' },
+  'ui.suggestions': { en: 'Suggestions', zh: '建议' },
+} satisfies Catalog;

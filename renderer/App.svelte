@@ -1,0 +1,5 @@
+<script lang="ts">
+  import Notices from './ui/Notices.svelte';
+</script>
+
+<Notices />

@@ -1,0 +1,10 @@
+import type { Component } from 'svelte';
+
+export type Tone = 'neutral' | 'accent' | 'success' | 'warning' | 'danger';
+export type Icon = Component<{ size?: number; strokeWidth?: number }>;
+
+export interface Choice<Value extends string = string> {
+  value: Value;
+  label: string;
+  disabled?: boolean;
+}
