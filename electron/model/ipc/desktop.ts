@@ -34,8 +34,8 @@ export const desktopCalls = {
   'app.pickFiles': answers().to(
     v.object({ kind: v.picklist(['files', 'folders']), destination: v.optional(DestinationSchema) }),
   ),
-  /** Queues the files on the clipboard, and says how many there were. */
-  'app.pasteFiles': answers<number>().to(NOTHING),
+  /** Sends the page a `paste` event, in which Chromium lists the copied files on every system. */
+  'app.pasteFiles': answers().to(NOTHING),
   'app.showInFolder': answers().to(v.object({ path: v.string() })),
   'app.openLog': answers().to(NOTHING),
   /** Shows a native context menu, and answers with the chosen id. */

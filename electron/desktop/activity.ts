@@ -1,0 +1,62 @@
+// What the rest of the desktop sees of the uploads: progress, a notification, and a machine that stays awake.
+import { Notification, powerMonitor, powerSaveBlocker } from 'electron';
+import { LOCALES } from '../model/messages';
+import type { QueueSummary } from '../model/queue';
+import type { WindowQueue } from '../transfer/window-queue';
+import { Batch, isUploading, type BatchResult } from './batch';
+import { APP_ICON } from './icons';
+import type { UploadTray } from './tray';
+import type { MainWindow } from './window';
+
+export class Activity {
+  private readonly batch: Batch;
+  private blockerId?: number;
+  /** Held, because a collected notification loses its click. */
+  private notification?: Notification;
+
+  constructor(
+    private readonly window: MainWindow,
+    private readonly tray: UploadTray,
+    queue: WindowQueue,
+  ) {
+    const first = queue.summary();
+    this.batch = new Batch(first);
+    this.update(first);
+    queue.onChange((summary) => this.update(summary));
+    powerMonitor.on('resume', () => queue.wake());
+  }
+
+  private update(summary: QueueSummary): void {
+    if (this.window.native.isDestroyed()) return;
+    const result = this.batch.update(summary);
+    const progress = isUploading(summary) ? this.batch.progress : undefined;
+    this.window.native.setProgressBar(
+      progress ?? -1,
+      progress !== undefined && !summary.busy ? { mode: 'paused' } : undefined,
+    );
+    this.tray.showProgress(progress);
+    this.keepAwake(summary.busy);
+    if (result && !this.window.isInSight()) this.notify(result);
+  }
+
+  private keepAwake(awake: boolean): void {
+    if (awake) this.blockerId ??= powerSaveBlocker.start('prevent-app-suspension');
+    else if (this.blockerId !== undefined) {
+      powerSaveBlocker.stop(this.blockerId);
+      this.blockerId = undefined;
+    }
+  }
+
+  private notify(result: BatchResult): void {
+    if (!Notification.isSupported()) return;
+    const parts = (['uploaded', 'skipped', 'failed', 'waiting'] as const)
+      .filter((kind) => result[kind] > 0)
+      .map((kind) => this.window.text(`desktop.batch.${kind}`, { count: result[kind] }));
+    this.notification = new Notification({
+      title: this.window.text(result.failed + result.waiting > 0 ? 'desktop.batch.needsYou' : 'desktop.batch.done'),
+      body: new Intl.ListFormat(LOCALES[this.window.language()], { style: 'narrow' }).format(parts),
+      icon: process.platform === 'linux' ? APP_ICON : undefined,
+    });
+    this.notification.on('click', () => this.window.reveal()).show();
+  }
+}

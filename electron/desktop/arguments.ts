@@ -1,0 +1,36 @@
+import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+/** What the installed launcher puts before a subcommand. */
+const LAUNCHER_SWITCHES = ['--ozone-platform=headless', '--no-sandbox'];
+
+const isSwitch = (arg: string): boolean => arg.startsWith('-');
+
+/** The arguments without the executable and, when Electron was given the app as a folder, without that folder. */
+export function ownArguments(argv: readonly string[], hasAppFolder: boolean): string[] {
+  const args = argv.slice(1);
+  const appFolder = hasAppFolder ? args.findIndex((arg) => !isSwitch(arg)) : -1;
+  return args.filter((_, index) => index !== appFolder);
+}
+
+export function commandArguments(args: readonly string[]): string[] {
+  const first = args.findIndex((arg) => !LAUNCHER_SWITCHES.includes(arg));
+  return first === -1 ? [] : args.slice(first);
+}
+
+/** File managers pass `file:` URLs. One that names no local file stays as it is, and is reported as missing. */
+function pathOf(arg: string): string {
+  try {
+    return arg.startsWith('file://') ? fileURLToPath(arg) : arg;
+  } catch {
+    return arg;
+  }
+}
+
+/** Absolute paths. Switches belong to Chromium, except after `--`. An empty argument must not mean "this folder". */
+export function pathArguments(args: readonly string[], cwd: string): string[] {
+  const end = args.includes('--') ? args.indexOf('--') : args.length;
+  return [...args.slice(0, end).filter((arg) => !isSwitch(arg)), ...args.slice(end + 1)]
+    .filter((arg) => arg !== '')
+    .map((arg) => resolve(cwd, pathOf(arg)));
+}

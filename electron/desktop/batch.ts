@@ -1,0 +1,54 @@
+import type { QueueSummary } from '../model/queue';
+
+export interface BatchResult {
+  uploaded: number;
+  skipped: number;
+  failed: number;
+  /** Files that cannot go on until the person answers or mends something. */
+  waiting: number;
+}
+
+/** Sending, or about to by itself: only a fault of the account or of the database needs the person. */
+export function isUploading({ busy, counts, holds, storeFailure }: QueueSummary): boolean {
+  if (storeFailure) return false;
+  return busy || (counts.queued > 0 && holds.some((hold) => hold.failure.kind !== 'account'));
+}
+
+/** Follows the queue from one rest to the next. Rows that finished earlier and are still listed do not count. */
+export class Batch {
+  private finished = { uploaded: 0, skipped: 0, failed: 0 };
+  private started: boolean;
+  private bytesBefore = 0;
+
+  constructor(private last: QueueSummary) {
+    this.started = isUploading(last);
+    if (!this.started) this.bytesBefore = last.sentBytes;
+  }
+
+  /** From 0 to 1. */
+  get progress(): number {
+    const total = this.last.totalBytes - this.bytesBefore;
+    return total > 0 ? Math.min(1, (this.last.sentBytes - this.bytesBefore) / total) : 0;
+  }
+
+  /** Returns the result once, when the batch ends. Pausing or cancelling is no news to the person who did it. */
+  update(summary: QueueSummary): BatchResult | undefined {
+    const { counts } = summary;
+    const before = this.last.counts;
+    this.last = summary;
+    this.bytesBefore = Math.min(this.bytesBefore, summary.sentBytes);
+    for (const state of ['uploaded', 'skipped', 'failed'] as const) {
+      this.finished[state] += Math.max(0, counts[state] - before[state]);
+    }
+    this.started ||= isUploading(summary) || this.finished.uploaded + this.finished.skipped > 0;
+    if (isUploading(summary) || (this.started && summary.walking)) return undefined;
+
+    const result = { ...this.finished, waiting: counts.queued + counts.conflict };
+    const wasStopped = counts.paused > before.paused || counts.cancelled > before.cancelled;
+    const isNews = this.started && !wasStopped && Object.values(result).some((count) => count > 0);
+    this.finished = { uploaded: 0, skipped: 0, failed: 0 };
+    this.started = false;
+    if (counts.paused === 0 && result.waiting === 0) this.bytesBefore = summary.sentBytes;
+    return isNews ? result : undefined;
+  }
+}

@@ -1,0 +1,2 @@
+export const CALL_CHANNEL = 'hoist:call';
+export const EVENT_CHANNEL = 'hoist:event';

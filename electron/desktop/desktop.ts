@@ -1,0 +1,92 @@
+// Puts the window together with the engine and the system.
+import { app, clipboard, nativeTheme, session } from 'electron';
+import { openHoist } from '../app/hoist';
+import { log } from '../store/log';
+import { WindowQueue } from '../transfer/window-queue';
+import { Activity } from './activity';
+import { Closing } from './closing';
+import { offerTextMenus } from './context-menu';
+import { dialogsFor } from './dialogs';
+import { catchFaults } from './faults';
+import { allHandlers } from './handlers';
+import type { HandlerContext } from './handlers/context';
+import { APP_ICON } from './icons';
+import { answerCalls } from './ipc';
+import { lockedSession } from './lockdown';
+import { setMenu } from './menu';
+import { proxyUrlOf } from './system-proxy';
+import { UploadTray } from './tray';
+import { MainWindow } from './window';
+
+/** macOS sends the files of one drop one by one. */
+const GATHER_MS = 50;
+
+export interface Desktop {
+  /** Brings the window forward, and queues these paths. */
+  receive(paths: string[]): void;
+}
+
+async function systemProxy(origin: string): Promise<string | undefined> {
+  return proxyUrlOf(await session.defaultSession.resolveProxy(origin));
+}
+
+function followSettings({ hoist, emit }: HandlerContext, onLanguage: () => void): void {
+  const { settings } = hoist.store;
+  let { language } = settings.get();
+  settings.onChange(() => {
+    const now = settings.get();
+    if (nativeTheme.themeSource !== now.theme) nativeTheme.themeSource = now.theme;
+    if (language !== now.language) onLanguage();
+    language = now.language;
+    emit('settings.changed', now);
+  });
+}
+
+function receiver(window: MainWindow, queue: WindowQueue): Desktop['receive'] {
+  let gathered: string[] = [];
+  let timer: NodeJS.Timeout | undefined;
+  return (paths) => {
+    window.reveal();
+    if (paths.length === 0) return;
+    gathered = gathered.concat(paths);
+    clearTimeout(timer);
+    timer = setTimeout(() => {
+      void queue.add(gathered.splice(0), {});
+      window.emit('menu.command', 'show-queue');
+    }, GATHER_MS);
+  };
+}
+
+export async function openDesktop(home: string): Promise<Desktop> {
+  await app.whenReady();
+  const hoist = openHoist({ home, bundles: import.meta.dirname, systemProxy });
+  log.info('Window started', { version: app.getVersion(), electron: process.versions.electron });
+  nativeTheme.themeSource = hoist.store.settings.get().theme;
+  app.setAboutPanelOptions({ applicationName: 'Hoist', applicationVersion: app.getVersion(), iconPath: APP_ICON });
+
+  const pageSession = await lockedSession();
+  const queue = new WindowQueue(hoist);
+  const window = new MainWindow(hoist.store.settings, pageSession);
+  catchFaults((failure) => window.emit('notice', failure));
+  const context: HandlerContext = {
+    hoist,
+    queue,
+    emit: (event, payload) => window.emit(event, payload),
+    language: () => window.language(),
+    dialogs: dialogsFor(window.native),
+    copy: (text) => void clipboard.writeText(text),
+  };
+  const handlers = allHandlers(context, window);
+  answerCalls(window.native.webContents, handlers);
+  window.load();
+
+  queue.onChange((summary) => window.emit('queue.changed', summary));
+  followSettings(context, () => setMenu(window, handlers, home));
+  setMenu(window, handlers, home);
+  offerTextMenus(window);
+  const tray = new UploadTray(window);
+  new Activity(window, tray, queue);
+  new Closing(window, tray, hoist, queue);
+  app.on('activate', () => window.reveal());
+  return { receive: receiver(window, queue) };
+}

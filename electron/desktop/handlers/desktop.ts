@@ -1,0 +1,61 @@
+import { app, shell, type OpenDialogOptions } from 'electron';
+import { version as OFFICIAL_ELECTRON } from 'electron/package.json';
+import { lstat } from 'node:fs/promises';
+import { refusal } from '../../model/failure';
+import type { Handlers } from '../../model/ipc/call';
+import type { AppInfo, desktopCalls } from '../../model/ipc/desktop';
+import { message } from '../../model/messages';
+import { log } from '../../store/log';
+import { chooseFromMenu } from '../context-menu';
+import { pickPaths } from '../dialogs';
+import { systemLanguage, type MainWindow } from '../window';
+import type { HandlerContext } from './context';
+
+/** Only macOS has a picker for files and folders at once. */
+const PICK: Record<'files' | 'folders', OpenDialogOptions['properties']> = {
+  files:
+    process.platform === 'darwin' ? ['openFile', 'openDirectory', 'multiSelections'] : ['openFile', 'multiSelections'],
+  folders: ['openDirectory', 'multiSelections'],
+};
+
+export function desktopHandlers(
+  { hoist, queue, copy }: HandlerContext,
+  window: MainWindow,
+): Handlers<typeof desktopCalls> {
+  const { settings } = hoist.store;
+  return {
+    'app.info': () => ({
+      version: app.getVersion(),
+      platform: process.platform as AppInfo['platform'],
+      systemLanguage: systemLanguage(),
+      dataFolder: hoist.home,
+      isTestBuild: parseInt(process.versions.electron) < parseInt(OFFICIAL_ELECTRON),
+      notices: hoist.store.notices,
+    }),
+    'app.copy': ({ text }) => copy(text),
+    async 'app.pickFiles'({ kind, destination }) {
+      const title = window.text(`desktop.pick.${kind}`);
+      const paths = await pickPaths(window.native, { title, properties: PICK[kind] });
+      if (paths.length > 0) await queue.add(paths, { destination });
+    },
+    'app.pasteFiles': () => window.native.webContents.paste(),
+    async 'app.showInFolder'({ path }) {
+      await lstat(path).catch(() => {
+        throw refusal('FileGone', message('desktop.fileGone', { path }));
+      });
+      shell.showItemInFolder(path);
+    },
+    'app.openLog'() {
+      // Not awaited: on Linux the answer can take until the viewer is closed.
+      void shell.openPath(log.file).then((error) => error && shell.showItemInFolder(log.file));
+    },
+    'app.contextMenu': ({ items }) => chooseFromMenu(window, items),
+    'settings.get': () => settings.get(),
+    'settings.update'(patch) {
+      settings.update(patch);
+      return settings.get();
+    },
+    'practice.size': () => hoist.accounts.practiceSize(),
+    'practice.empty': () => hoist.accounts.emptyPractice(),
+  };
+}

@@ -1,0 +1,117 @@
+import { app, BrowserWindow, nativeTheme, screen, type Session } from 'electron';
+import { existsSync } from 'node:fs';
+import type { Events } from '../model/ipc';
+import { languageOf, message, say, type Language, type MessageId, type MessageValues } from '../model/messages';
+import type { Store } from '../store';
+import { log } from '../store/log';
+import { MINIMUM_SIZE, placeWindow } from './bounds';
+import { EVENT_CHANNEL } from './channels';
+import { logFault } from './faults';
+import { APP_ICON } from './icons';
+import { confine, lockedPreferences } from './lockdown';
+import { PAGE_URL } from './page';
+
+const ZOOM_STEPS = [0.67, 0.8, 0.9, 1, 1.1, 1.25, 1.5, 1.75, 2, 2.5];
+const SAVE_BOUNDS_AFTER_MS = 500;
+/** A page that crashes again this soon would crash for ever. */
+const CRASH_LOOP_MS = 5000;
+
+/** The app's one window. It is hidden, never destroyed, until the app quits. */
+export class MainWindow {
+  readonly native: BrowserWindow;
+  private boundsTimer?: NodeJS.Timeout;
+  private crashedAt = -Infinity;
+
+  constructor(
+    private readonly settings: Store['settings'],
+    session: Session,
+  ) {
+    const { windowBounds, zoom } = settings.get();
+    const screens = screen.getAllDisplays().map((display) => display.workArea);
+    this.native = new BrowserWindow({
+      ...placeWindow(windowBounds, screen.getPrimaryDisplay().workArea, screens),
+      minWidth: MINIMUM_SIZE.width,
+      minHeight: MINIMUM_SIZE.height,
+      title: 'Hoist',
+      icon: existsSync(APP_ICON) ? APP_ICON : undefined,
+      backgroundColor: nativeTheme.shouldUseDarkColors ? '#16181d' : '#ffffff',
+      webPreferences: { ...lockedPreferences(session), zoomFactor: zoom },
+    });
+    if (windowBounds?.maximized) this.native.maximize();
+    confine(this.native.webContents);
+
+    const saveSoon = (): void => {
+      clearTimeout(this.boundsTimer);
+      this.boundsTimer = setTimeout(() => this.saveBounds(), SAVE_BOUNDS_AFTER_MS);
+    };
+    this.native.on('resize', saveSoon).on('move', saveSoon);
+    this.native.on('close', () => this.saveBounds());
+    this.native.webContents.on('zoom-changed', (_event, direction) => this.zoom(direction));
+    this.native.webContents.on('render-process-gone', (_event, { reason }) => this.recover(reason));
+    this.native.webContents.on('did-finish-load', () => this.native.webContents.setZoomFactor(settings.get().zoom));
+  }
+
+  load(): void {
+    this.native.loadURL(PAGE_URL).catch((error: unknown) => logFault('The page did not load', error));
+  }
+
+  emit<Name extends keyof Events>(event: Name, payload: Events[Name]): void {
+    if (this.native.isDestroyed() || this.native.webContents.isCrashed()) return;
+    this.native.webContents.send(EVENT_CHANNEL, event, payload);
+  }
+
+  language(): Language {
+    const { language } = this.settings.get();
+    return language === 'system' ? systemLanguage() : language;
+  }
+
+  text(id: MessageId, values?: MessageValues): string {
+    return say(message(id, values), this.language());
+  }
+
+  isInSight(): boolean {
+    return this.native.isVisible() && !this.native.isMinimized() && this.native.isFocused();
+  }
+
+  reveal(): void {
+    if (this.native.isDestroyed()) return;
+    if (this.native.webContents.isCrashed()) this.load();
+    if (this.native.isMinimized()) this.native.restore();
+    this.native.show();
+  }
+
+  zoom(direction: 'in' | 'out' | 'reset'): void {
+    const current = this.settings.get().zoom;
+    const larger = ZOOM_STEPS.find((step) => step > current);
+    const smaller = ZOOM_STEPS.findLast((step) => step < current);
+    const zoom = { in: larger, out: smaller, reset: 1 }[direction] ?? current;
+    this.native.webContents.setZoomFactor(zoom);
+    this.settings.update({ zoom });
+  }
+
+  private saveBounds(): void {
+    clearTimeout(this.boundsTimer);
+    if (this.native.isDestroyed() || this.native.isMinimized() || this.native.isFullScreen()) return;
+    const windowBounds = { ...this.native.getNormalBounds(), maximized: this.native.isMaximized() };
+    try {
+      this.settings.update({ windowBounds });
+    } catch (error) {
+      // A full disk must not keep the window from closing.
+      logFault('The window’s place was not saved', error);
+    }
+  }
+
+  /** The queue lives in the main process, so a new page picks up where the old one was. */
+  private recover(reason: string): void {
+    if (reason === 'clean-exit') return;
+    log.error('The page crashed', { reason });
+    const isLoop = performance.now() - this.crashedAt < CRASH_LOOP_MS;
+    this.crashedAt = performance.now();
+    // Chromium is still tearing the old page down during this event.
+    if (!isLoop) setImmediate(() => this.native.isDestroyed() || this.load());
+  }
+}
+
+export function systemLanguage(): Language {
+  return languageOf(app.getLocale());
+}
