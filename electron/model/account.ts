@@ -26,13 +26,18 @@ const KeySourceSchema = v.variant('kind', [
     /** The `credential_process` commands that the person agreed to run. */
     approvedCommands: v.optional(v.array(v.string())),
   }),
-  v.object({ kind: v.literal('pass'), terms: PassTermsSchema }),
+  v.object({ kind: v.literal('pass'), terms: PassTermsSchema, inMemory: v.optional(v.boolean()) }),
   v.object({ kind: v.picklist(['practice', 'anonymous']) }),
 ]);
 
 const ProxySchema = v.variant('kind', [
   v.object({ kind: v.picklist(['system', 'none']) }),
-  v.object({ kind: v.literal('manual'), url: v.string(), username: v.optional(v.string()) }),
+  v.object({
+    kind: v.literal('manual'),
+    url: v.string(),
+    username: v.optional(v.string()),
+    passwordIn: v.optional(v.picklist(['keychain', 'memory'])),
+  }),
 ]);
 
 /** An account as it is stored and shown: without secrets. */

@@ -1,0 +1,175 @@
+import { createHash } from 'node:crypto';
+import type { Account } from '../model/account';
+import { settleLocation, type TypedLocation } from '../model/accounts/location';
+import { PRACTICE_PROVIDERS, type PracticeProvider } from '../model/accounts/practice';
+import { HoistError, refusal } from '../model/failure';
+import { message } from '../model/messages';
+import { endpointOf } from '../model/providers/endpoint';
+import { createClient } from '../protocol/client';
+import type { StoreClient } from '../protocol/types';
+import type { Store } from '../store';
+import { Keychain } from '../store/keychain';
+import { log } from '../store/log';
+import { certificatesIn } from './certificates';
+import { connect, type ConnectionSources } from './connections';
+import { environmentKeys, requireEnvironmentKeys } from './environment';
+import { settlePass } from './passes';
+import { practiceAccount, PracticeServers } from './practice-accounts';
+import type { SystemProxy } from './proxy';
+import { Secrets, type AccountSecrets } from './secrets';
+import type { AccountDirectory } from './types';
+
+export interface AccountsOptions {
+  store: Pick<Store, 'accounts'>;
+  home: string;
+  practiceFolder: string;
+  systemProxy?: SystemProxy;
+  stallMs?: number;
+  keychain?: Keychain;
+}
+
+export const sameName = (a: string, b: string): boolean => a.trim().toLowerCase() === b.trim().toLowerCase();
+
+function stableId(kind: string, facts: unknown): string {
+  return `${kind}-${createHash('sha256').update(JSON.stringify(facts)).digest('hex').slice(0, 16)}`;
+}
+
+function closeWhenReady(client?: Promise<StoreClient>): void {
+  client?.then((ready) => ready.closeConnections()).catch(() => undefined);
+}
+
+/** The saved accounts, their secrets and their clients. */
+export class Accounts implements AccountDirectory {
+  private readonly records: Store['accounts'];
+  private readonly sources: ConnectionSources;
+  private readonly clients = new Map<string, { record: string; client: Promise<StoreClient> }>();
+  private readonly listeners: ((id: string) => void)[] = [];
+
+  constructor({ store, home, practiceFolder, systemProxy, stallMs, keychain = new Keychain(home) }: AccountsOptions) {
+    this.records = store.accounts;
+    const practiceServers = new PracticeServers(practiceFolder);
+    this.sources = { secrets: new Secrets(keychain), practiceServers, systemProxy, stallMs };
+  }
+
+  list(): Account[] {
+    return this.records.list();
+  }
+
+  get(id: string): Account | undefined {
+    return this.records.get(id);
+  }
+
+  /** By name in any letter case, or by id. The practice accounts are there without being added. */
+  find(name: string): Account {
+    const isMeant = (account: Account): boolean => sameName(account.name, name) || sameName(account.id, name);
+    const accounts = this.list();
+    const account = accounts.find(isMeant);
+    if (account) return account;
+    const dialect = PRACTICE_PROVIDERS.find((provider) => isMeant(practiceAccount(provider)));
+    if (dialect) return this.practice(dialect);
+    const known = accounts.filter(({ id }) => id !== 'practice').map((each) => each.name);
+    throw refusal('NoSuchAccount', message('account.unknown', { name, known: [...known, 'practice'].join(', ') }));
+  }
+
+  practice(provider: PracticeProvider = 'aws'): Account {
+    const fresh = practiceAccount(provider);
+    const saved = this.get(fresh.id);
+    if (saved) return saved;
+    this.records.save(fresh);
+    this.changed(fresh.id);
+    return fresh;
+  }
+
+  /** An unlisted account for a command's flags. The same flags give the same id, so that a second run resumes. */
+  fromEnvironment(flags: TypedLocation & { extraCa?: string; anonymous?: boolean }): Account {
+    const { location, problems } = settleLocation(flags);
+    if (!location) throw refusal('InvalidAccount', problems[0]!.message);
+    const extraCa = flags.extraCa === undefined ? undefined : certificatesIn(flags.extraCa);
+    const keys = flags.anonymous
+      ? { kind: 'anonymous' as const }
+      : { kind: 'environment' as const, accessKeyId: environmentKeys().accessKeyId ?? '' };
+    const name = new URL(endpointOf(location)).host;
+    return this.keepUnlisted({ ...location, id: stableId(keys.kind, [location, extraCa]), name, keys, extraCa });
+  }
+
+  requireEnvironmentKeys(): void {
+    requireEnvironmentKeys();
+  }
+
+  /** An unlisted account for someone's signed form, token or PUT URL, which stays in memory. */
+  fromPass(text: string, hints: { provider?: string; url?: string; extraCa?: string } = {}): Account {
+    const { location, pass, terms } = settlePass(text, hints);
+    const account = this.keepUnlisted({
+      ...location,
+      id: stableId('pass', [location, terms]),
+      name: new URL(pass.url).host,
+      keys: { kind: 'pass', terms, inMemory: true },
+      extraCa: hints.extraCa === undefined ? undefined : certificatesIn(hints.extraCa),
+    });
+    this.sources.secrets.hold(account, 'authority', { kind: 'pass', pass });
+    return account;
+  }
+
+  /** Secrets go first: if the keychain refuses them, nothing has changed. Those not given stay as they are. */
+  async save(account: Account, secrets: AccountSecrets = {}): Promise<void> {
+    const old = this.get(account.id);
+    await this.sources.secrets.write(account, secrets);
+    this.records.save(account);
+    this.changed(account.id);
+    if (!old) return;
+    await this.sources.secrets
+      .drop(old, account)
+      .catch(() => log.warn('The keychain kept an entry that is no longer used', { account: account.id }));
+  }
+
+  /** With `leaveSecrets`, the account goes even if the keychain is out of reach. */
+  async remove(id: string, { leaveSecrets = false } = {}): Promise<void> {
+    const account = this.get(id);
+    if (!account) return;
+    await this.sources.secrets.drop(account).catch((error: unknown) => {
+      if (!leaveSecrets) throw error;
+    });
+    this.records.remove(id);
+    this.changed(id);
+  }
+
+  async client(id: string): Promise<StoreClient> {
+    const account = this.get(id);
+    if (!account) throw new HoistError({ kind: 'account', code: 'NoSuchAccount', message: message('account.removed') });
+    // Comparing records also notices a change that another process made.
+    const record = JSON.stringify(account);
+    const known = this.clients.get(id);
+    if (known?.record === record) return known.client;
+    closeWhenReady(known?.client);
+    const client = this.trialClient(account);
+    this.clients.set(id, { record, client });
+    client.catch(() => this.clients.delete(id));
+    return client;
+  }
+
+  /** A client of the caller's own, for an account that need not be saved. */
+  async trialClient(account: Account, secrets?: AccountSecrets): Promise<StoreClient> {
+    return createClient(await connect(account, this.sources, secrets));
+  }
+
+  onChange(listener: (id: string) => void): void {
+    this.listeners.push(listener);
+  }
+
+  async close(): Promise<void> {
+    for (const { client } of this.clients.values()) closeWhenReady(client);
+    this.clients.clear();
+    await this.sources.practiceServers.close();
+  }
+
+  private keepUnlisted(account: Account): Account {
+    this.records.save(account, { listed: false });
+    return account;
+  }
+
+  private changed(id: string): void {
+    closeWhenReady(this.clients.get(id)?.client);
+    this.clients.delete(id);
+    for (const listener of this.listeners) listener(id);
+  }
+}

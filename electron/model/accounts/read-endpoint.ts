@@ -1,0 +1,61 @@
+import { isLoopback } from '../providers/endpoint';
+import type { EndpointKind, ProviderId } from '../providers/types';
+
+/** What an address says about an account. */
+export interface EndpointFacts {
+  /** Without the bucket. */
+  origin: string;
+  provider?: ProviderId;
+  region?: string;
+  endpointKind?: EndpointKind;
+  bucket?: string;
+}
+
+/** The providers' own hosts, as they follow an optional bucket name. */
+const KNOWN_HOSTS: [ProviderId, RegExp][] = [
+  [
+    'aws',
+    /s3(?:-fips|-(?<kind>accelerate))?(?:\.dualstack)?(?:[.-](?<region>[a-z]{2,4}(?:-[a-z]+)+-\d+))?\.amazonaws\.com(?:\.cn)?/,
+  ],
+  ['oss', /oss-(?<kind>accelerate)(?:-overseas)?\.aliyuncs\.com/],
+  ['oss', /oss-(?<region>[a-z0-9-]+?)(?:-(?<kind>internal))?\.aliyuncs\.com/],
+  ['obs', /obs\.(?:(?<region>[a-z0-9-]+)\.)?(?:myhuaweicloud\.(?:com|eu)|otc\.t-systems\.com)/],
+  ['r2', /[0-9a-f]{32}(?:\.eu|\.fedramp)?\.r2\.cloudflarestorage\.com/],
+  ['b2', /s3\.(?<region>[a-z0-9-]+)\.backblazeb2\.com/],
+  ['wasabi', /s3\.(?:(?<region>[a-z0-9-]+)\.)?wasabisys\.com/],
+  ['spaces', /(?<region>[a-z]+\d+)\.digitaloceanspaces\.com/],
+  ['gcs', /storage\.googleapis\.com/],
+];
+
+/** Drops the spaces, quotes and invisible marks that come along when text is copied. */
+export function trimPasted(text: string): string {
+  const trimmed = text.replace(/[\u200b-\u200f\u2060\ufeff]/g, '').trim();
+  return /^(["'“‘]).*["'”’]$/s.test(trimmed) ? trimmed.slice(1, -1).trim() : trimmed;
+}
+
+/** A web address with or without its scheme. */
+export function parseAddress(text: string, schemeFor: (url: URL) => 'http' | 'https'): URL | undefined {
+  let address = trimPasted(text);
+  if (/\s/.test(address) || /^https?(?!:\/\/)[:/]/i.test(address)) return undefined;
+  if (!address.includes('://')) {
+    if (address.startsWith('/') || !URL.canParse(`http://${address}`)) return undefined;
+    address = `${schemeFor(new URL(`http://${address}`))}://${address}`;
+  }
+  return /^https?:/i.test(address) && URL.canParse(address) ? new URL(address) : undefined;
+}
+
+/** Understands an endpoint as people paste it. Undefined if it is no web address, or has a password in it. */
+export function readEndpoint(text: string): EndpointFacts | undefined {
+  const url = parseAddress(text, ({ hostname, port }) => (isLoopback(hostname) && port !== '443' ? 'http' : 'https'));
+  if (!url || url.username || url.password) return undefined;
+  const bucketInPath = url.pathname.split('/').find(Boolean);
+
+  for (const [provider, host] of KNOWN_HOSTS) {
+    const found = new RegExp(`^(?:(?<bucket>.+)\\.)?(?<host>${host.source})$`).exec(url.hostname)?.groups;
+    if (!found) continue;
+    url.hostname = found.host!;
+    const endpointKind = found.kind as EndpointKind | undefined;
+    return { origin: url.origin, provider, region: found.region, endpointKind, bucket: found.bucket ?? bucketInPath };
+  }
+  return { origin: url.origin, bucket: bucketInPath };
+}
