@@ -8,6 +8,7 @@ const limits = { testTimeout: 120_000, hookTimeout: 120_000, expect: { poll: { t
 export default defineConfig({
   test: {
     globalSetup: 'e2e/support/setup/scratch.ts',
+    maxWorkers: '100%',
     projects: [
       { test: { ...limits, name: 'unit', include: ['{electron,build}/**/*.test.ts'] } },
       {

@@ -4,44 +4,53 @@ import { join } from 'node:path';
 import type { InlineConfig } from 'vite';
 import { dist, root } from './setup/project.mjs';
 
-/** Loaded from node_modules at run time. Everything else is bundled. */
-export const NATIVE_MODULES = ['keytar', '@photostructure/sqlite'];
+/** Loaded from node_modules at run time, since they bring binaries or optional parts. All else is bundled. */
+const UNBUNDLED = ['keytar', '@photostructure/sqlite', '@electron/get', '@electron-internal/extract-zip'];
 
 const WORKERS = {
-  'hash-worker': 'electron/transfer/hash-worker.ts',
+  'disk-worker': 'electron/transfer/disk/worker.ts',
   'reader-worker': 'electron/store/reader-worker.ts',
 };
-export const COMMAND_ENTRIES = { hoist: 'build/launcher/hoist.ts', cli: 'electron/cli/main.ts', ...WORKERS };
+export const COMMAND_ENTRIES = { cli: 'electron/cli/main.ts', ...WORKERS };
 export const DESKTOP_ENTRIES = { main: 'electron/desktop/main.ts', ...WORKERS };
-/** Built alone, because a sandboxed preload cannot load a second file. */
-export const PRELOAD_ENTRY = { preload: 'electron/desktop/preload.ts' };
 
 const shared = { configFile: false, publicDir: false, logLevel: 'warn', clearScreen: false } as const;
 
 /** CommonJS for Node 20, flat in dist/, so that every chunk finds the workers beside itself. */
-export function nodeBundle(entries: Record<string, string>): InlineConfig {
+export function nodeBundle(entries: Record<string, string>, name = 'app'): InlineConfig {
   return {
     ...shared,
     root,
-    ssr: { noExternal: true, external: NATIVE_MODULES },
+    ssr: { noExternal: true, external: UNBUNDLED },
     build: {
       ssr: true,
       target: 'node20',
       outDir: dist,
       emptyOutDir: false,
+      license: { fileName: `licenses/${name}.md` },
       reportCompressedSize: false,
       rolldownOptions: {
         input: Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(join(root, path)))),
-        external: ['electron', '@electron-internal/extract-zip'],
+        external: ['electron'],
         output: {
           format: 'cjs',
           entryFileNames: '[name].cjs',
-          chunkFileNames: '[name]-[hash].cjs',
+          chunkFileNames: `${name}-[name]-[hash].cjs`,
           dynamicImportInCjs: false,
         },
       },
     },
   };
+}
+
+/** Built alone, because a sandboxed preload cannot load a second file. */
+export function preloadBundle(): InlineConfig {
+  return nodeBundle({ preload: 'electron/desktop/preload.ts' }, 'preload');
+}
+
+/** Built alone, so that the installers can leave out the code that fetches Electron. */
+export function launcherBundle(): InlineConfig {
+  return nodeBundle({ hoist: 'build/launcher/hoist.ts' }, 'launcher');
 }
 
 export function rendererBundle(): InlineConfig {
@@ -55,6 +64,7 @@ export function rendererBundle(): InlineConfig {
       target: 'chrome130',
       outDir: join(dist, 'renderer'),
       emptyOutDir: true,
+      license: { fileName: 'licenses.md' },
       reportCompressedSize: false,
       // The page is read from disk, and its CSP need not allow data: URLs.
       chunkSizeWarningLimit: Infinity,

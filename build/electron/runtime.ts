@@ -17,7 +17,7 @@ const EXECUTABLES: Partial<Record<NodeJS.Platform, string>> = {
   win32: 'electron.exe',
 };
 
-export function cacheFolder(): string {
+function cacheFolder(): string {
   if (process.platform === 'darwin') return join(homedir(), 'Library/Caches/hoist');
   if (process.platform === 'win32') return join(process.env.LOCALAPPDATA ?? homedir(), 'hoist/Cache');
   return join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'hoist');

@@ -1,8 +1,14 @@
 import { chmod, cp, readdir, rm } from 'node:fs/promises';
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'vite';
-import { COMMAND_ENTRIES, DESKTOP_ENTRIES, PRELOAD_ENTRY, nodeBundle, rendererBundle } from '../bundles';
+import {
+  COMMAND_ENTRIES,
+  DESKTOP_ENTRIES,
+  launcherBundle,
+  nodeBundle,
+  preloadBundle,
+  rendererBundle,
+} from '../bundles';
 import { dist, root } from '../setup/project.mjs';
 
 const TARGETS = ['cli', 'desktop', 'renderer'];
@@ -12,6 +18,10 @@ async function removeOldBundles(): Promise<void> {
   await Promise.all(names.filter((name) => name.endsWith('.cjs')).map((name) => rm(join(dist, name))));
 }
 
+export function copyIcons(): Promise<void> {
+  return cp(join(root, 'build/icons/app'), join(dist, 'icons'), { recursive: true });
+}
+
 /** Builds the named targets, or all of them. */
 export async function buildTargets(targets: string[] = TARGETS): Promise<void> {
   const cli = targets.includes('cli');
@@ -19,11 +29,12 @@ export async function buildTargets(targets: string[] = TARGETS): Promise<void> {
   if (cli && desktop) await removeOldBundles();
   await Promise.all([
     (cli || desktop) && build(nodeBundle({ ...(cli && COMMAND_ENTRIES), ...(desktop && DESKTOP_ENTRIES) })),
-    desktop && build(nodeBundle(PRELOAD_ENTRY)),
-    desktop && cp(join(root, 'build/icons/app'), join(dist, 'icons'), { recursive: true }),
+    cli && build(launcherBundle()),
+    desktop && build(preloadBundle()),
+    desktop && copyIcons(),
     targets.includes('renderer') && build(rendererBundle()),
   ]);
-  if (cli && existsSync(join(dist, 'hoist.cjs'))) await chmod(join(dist, 'hoist.cjs'), 0o755);
+  if (cli) await chmod(join(dist, 'hoist.cjs'), 0o755);
 }
 
 export async function run(args: string[]): Promise<number> {

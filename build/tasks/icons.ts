@@ -12,7 +12,11 @@ const RENDERINGS: [string, number, string][] = [
   ['icon.svg', 64, 'app/tray@2x.png'],
   ['tray-template.svg', 16, 'app/trayTemplate.png'],
   ['tray-template.svg', 32, 'app/trayTemplate@2x.png'],
-  ...[16, 32, 48, 128, 256, 512].map((size): [string, number, string] => ['icon.svg', size, `sizes/${size}x${size}.png`]),
+  ...[16, 32, 48, 128, 256, 512].map((size): [string, number, string] => [
+    'icon.svg',
+    size,
+    `sizes/${size}x${size}.png`,
+  ]),
 ];
 
 /** Redraws the PNG icons from their SVG sources. */

@@ -23,7 +23,11 @@ export async function dropFiles(page: Page, files: string[], target: Locator = p
   const point = { x: box.x + box.width / 2, y: box.y + box.height / 2 };
   const session = await page.context().newCDPSession(page);
   for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
-    await session.send('Input.dispatchDragEvent', { type, ...point, data: { items: [], files, dragOperationsMask: 1 } });
+    await session.send('Input.dispatchDragEvent', {
+      type,
+      ...point,
+      data: { items: [], files, dragOperationsMask: 1 },
+    });
   }
   await session.detach();
 }
@@ -44,7 +48,10 @@ export class HoistApp {
     this.env = isolatedEnv({ HOIST_HOME: home, ...env });
   }
 
-  static async launch(desktop: Desktop, { args = [], env, home = tempFolder() }: LaunchOptions = {}): Promise<HoistApp> {
+  static async launch(
+    desktop: Desktop,
+    { args = [], env, home = tempFolder() }: LaunchOptions = {},
+  ): Promise<HoistApp> {
     const app = new HoistApp(home, { ...desktop.env, ...env });
     await app.open(args);
     return app;

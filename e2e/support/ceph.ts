@@ -117,7 +117,9 @@ export async function freshBucket({ versioned = false, objectLock = false } = {}
   const Bucket = bucket.name;
   await bucket.client.send(new CreateBucketCommand({ Bucket, ObjectLockEnabledForBucket: objectLock || undefined }));
   if (versioned) {
-    await bucket.client.send(new PutBucketVersioningCommand({ Bucket, VersioningConfiguration: { Status: 'Enabled' } }));
+    await bucket.client.send(
+      new PutBucketVersioningCommand({ Bucket, VersioningConfiguration: { Status: 'Enabled' } }),
+    );
   }
   return bucket;
 }

@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -13,10 +12,6 @@ export interface Gateway {
 }
 
 const SCRIPT = join(root, 'e2e/support/ceph-s3');
-
-export function isGatewayInstalled(): boolean {
-  return spawnSync('radosgw', ['--version']).status === 0;
-}
 
 /** Starts a throw-away Ceph gateway on free loopback ports. */
 export async function startGateway(): Promise<Gateway> {

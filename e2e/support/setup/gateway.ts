@@ -1,8 +1,9 @@
-import { isGatewayInstalled, startGateway } from '../gateway';
+import { missingPackages } from '../../../build/setup/system-packages.mjs';
+import { startGateway } from '../gateway';
 
 /** Starts Ceph for the run, unless the S3_TEST_* variables already name a server. */
 export default async function setUp(): Promise<(() => Promise<void>) | undefined> {
-  if (process.env.S3_TEST_ENDPOINT || !isGatewayInstalled()) return undefined;
+  if (process.env.S3_TEST_ENDPOINT || missingPackages('ceph').length > 0) return undefined;
   const gateway = await startGateway();
   Object.assign(process.env, gateway.env);
   return gateway.stop;

@@ -1,0 +1,36 @@
+import { ESLint } from 'eslint';
+import { expect, test } from 'vitest';
+import { root } from '../setup/project.mjs';
+
+const eslint = new ESLint({ cwd: root });
+const DIRECTION = 'hoist/import-direction';
+
+async function brokenRules(filePath: string, code: string) {
+  const [result] = await eslint.lintText(code, { filePath });
+  return result!.messages.map((message) => message.ruleId);
+}
+
+test.each([
+  ['electron/store/a.ts', "import '../transfer/engine';", DIRECTION],
+  ['electron/protocol/sign/a.ts', "export * from '../../store/queue';", DIRECTION],
+  ['electron/app/a.ts', "await import('../desktop/main');", DIRECTION],
+  ['electron/model/a.ts', "export type A = import('../store/queue').A;", DIRECTION],
+  ['electron/model/a.ts', "import 'node:fs';", DIRECTION],
+  ['electron/cli/a.ts', "import 'electron';", DIRECTION],
+  ['electron/cli/a.ts', "import '../../e2e/support/files';", DIRECTION],
+  ['electron/unlisted/a.ts', "import '../model/queue';", DIRECTION],
+  ['renderer/A.svelte', "<script>import '../electron/store/queue';</script>", DIRECTION],
+  ['electron/model/a.ts', 'export const home = process.env.HOME;', 'no-restricted-globals'],
+  ['electron/desktop/menu.ts', "export { ipcMain } from 'electron';", 'no-restricted-imports'],
+  ['renderer/A.svelte', '{@html location.hash}', 'svelte/no-at-html-tags'],
+])('%s may not hold %s', async (file, code, rule) => {
+  expect(await brokenRules(file, code)).toEqual([rule]);
+});
+
+test.each([
+  ['electron/transfer/a.ts', "import '../protocol/types';"],
+  ['electron/desktop/a.ts', "import 'electron';"],
+  ['renderer/queue/a.ts', "import '../../electron/model/queue';"],
+])('%s may hold %s', async (file, code) => {
+  expect(await brokenRules(file, code)).toEqual([]);
+});
