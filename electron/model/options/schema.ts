@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { PROVIDER_IDS, type ProviderId } from '../providers/types';
 
 export const GRANT_PERMISSIONS = ['read', 'read-acp', 'write-acp', 'full-control'] as const;
 export const GRANTEE_TYPES = ['id', 'emailAddress', 'uri'] as const;
@@ -59,6 +60,14 @@ export type Grant = v.InferOutput<typeof GrantSchema>;
 export type UploadOptions = v.InferOutput<typeof UploadOptionsSchema>;
 export type OptionName = keyof UploadOptions;
 
+/** The options that are lists of names and values, which are edited and inherited pair by pair. */
+export const PAIR_OPTIONS = ['metadata', 'tags'] as const;
+export type PairOption = (typeof PAIR_OPTIONS)[number];
+
+/** The options whose values each provider names in its own way. */
+export const CHOICE_OPTIONS = ['acl', 'storageClass', 'sse'] as const;
+export type ChoiceOption = (typeof CHOICE_OPTIONS)[number];
+
 export const OPTION_NAMES = Object.keys(UploadOptionsSchema.entries) as OptionName[];
 
 /** Where a value came from, if the person did not set it on the file. */
@@ -74,6 +83,10 @@ export interface OptionSet {
   origins?: Partial<Record<OptionName, Origin>>;
   /** Account defaults that the person switched off for this file. */
   cleared?: OptionName[];
+  /** The same, for single pairs of the defaults. */
+  clearedPairs?: Partial<Record<PairOption, string[]>>;
+  /** The provider that a value was typed for. There it is never mapped: a Ceph cluster may have its own `COLD`. */
+  typedFor?: Partial<Record<ChoiceOption, ProviderId>>;
 }
 
 const PairEditSchema = v.object({ put: v.optional(v.array(PairSchema)), drop: v.optional(v.array(text)) });
@@ -81,8 +94,12 @@ const PairEditSchema = v.object({ put: v.optional(v.array(PairSchema)), drop: v.
 /** An edit to many files at once, which leaves alone what it does not name. */
 export const OptionsPatchSchema = v.partial(
   v.object({
+    /** Start again from the account's defaults. */
+    reset: v.boolean(),
     preset: text,
     set: UploadOptionsSchema,
+    /** Whose values `set` holds. */
+    provider: v.picklist(PROVIDER_IDS),
     unset: v.array(v.picklist(OPTION_NAMES)),
     metadata: PairEditSchema,
     tags: PairEditSchema,

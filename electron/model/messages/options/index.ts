@@ -1,0 +1,4 @@
+import { checkMessages } from './checks';
+import { fieldMessages } from './fields';
+
+export const optionsMessages = { ...checkMessages, ...fieldMessages };

@@ -1,0 +1,75 @@
+import type { PassTerms } from '../account';
+import { message, type Message } from '../messages';
+import type { Problem } from '../problem';
+import { optionHeaders } from '../providers/headers';
+import type { Provider } from '../providers/types';
+import { pickOptions } from './layers';
+import type { OptionName, Pair, UploadOptions } from './schema';
+
+/** A policy may write `acl` for the field `x-obs-acl`. */
+function fieldId(name: string): string {
+  return name.toLowerCase().replace(/^x-(amz|oss|obs)-(object-(?=acl))?(?!expires)/, '');
+}
+
+function conditionsOn(terms: PassTerms, field: string): PassTerms['conditions'] {
+  return terms.conditions.filter((condition) => fieldId(condition.field) === fieldId(field));
+}
+
+function checkField(terms: PassTerms, { name, value }: Pair): Message | undefined {
+  const conditions = conditionsOn(terms, name);
+  if (conditions.length === 0) return message('check.pass.field', { field: name });
+  const broken = conditions.find((each) =>
+    each.match === 'exact' ? value !== each.value : !value.startsWith(each.value),
+  );
+  return broken && message('check.pass.value', { field: name, match: broken.match, value: broken.value });
+}
+
+/** Whether someone else's form or URL lets this option through. */
+export function checkPassOption(
+  terms: PassTerms,
+  provider: Provider,
+  name: OptionName,
+  options: UploadOptions,
+): Message | undefined {
+  const isForm = terms.type === 'form';
+  switch (name) {
+    case 'method':
+      return (options.method === 'post') === isForm
+        ? undefined
+        : message('check.pass.method', { type: isForm ? 'form' : 'url' });
+    case 'ifExists':
+      return options.ifExists === 'replace' ? undefined : message('check.pass.ifExists');
+    case 'origin':
+    case 'corsRequestHeaders':
+      return undefined;
+    case 'customerKey':
+      return conditionsOn(terms, 'server-side-encryption-customer-key').length > 0
+        ? undefined
+        : message('check.pass.field', { field: 'SSE-C' });
+    case 'successRedirect':
+      return checkField(terms, { name: 'success_action_redirect', value: options.successRedirect ?? '' });
+    case 'successStatus':
+      return checkField(terms, { name: 'success_action_status', value: options.successStatus ?? '' });
+    default:
+      return optionHeaders(provider, pickOptions(options, [name]))
+        .map((field) => checkField(terms, field))
+        .find(Boolean);
+  }
+}
+
+export function checkPassFile(terms: PassTerms, { key, size }: { key: string; size: number }): Problem[] {
+  const problems: Problem[] = [];
+  if (terms.expiresAt !== undefined && terms.expiresAt <= Date.now()) {
+    problems.push({ field: 'file', message: message('check.pass.expired', { time: terms.expiresAt }) });
+  }
+  if (terms.key.match === 'exact' ? key !== terms.key.value : !key.startsWith(terms.key.value)) {
+    problems.push({ field: 'key', message: message('check.pass.key', terms.key) });
+  }
+  if (size < (terms.minBytes ?? 0)) {
+    problems.push({ field: 'size', message: message('check.pass.tooSmall', { size, limit: terms.minBytes ?? 0 }) });
+  }
+  if (terms.maxBytes !== undefined && size > terms.maxBytes) {
+    problems.push({ field: 'size', message: message('check.pass.tooLarge', { size, limit: terms.maxBytes }) });
+  }
+  return problems;
+}
