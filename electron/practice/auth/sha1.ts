@@ -1,0 +1,86 @@
+// The HMAC-SHA1 family: Signature V2, OSS V1 and OBS.
+import { createHmac } from 'node:crypto';
+import { splitOnce, type Exchange, type Fields } from '../exchange';
+import { invalidArgument } from '../refusal';
+import { byteOrder, checkSkew, checkUrlLifetime, parseRequestTime, type Claim } from './claim';
+
+const SCHEMES = {
+  aws2: { label: 'AWS', keyField: 'AWSAccessKeyId', urlToken: 'x-amz-security-token' },
+  oss1: { label: 'OSS', keyField: 'OSSAccessKeyId', urlToken: 'security-token' },
+  obs: { label: 'OBS', keyField: 'AccessKeyId', urlToken: 'x-obs-security-token' },
+};
+
+export type Sha1Scheme = keyof typeof SCHEMES;
+
+const SUB_RESOURCES =
+  /^(acl|cors|delete|location|partNumber|tagging|uploadId|uploads|versionId|versioning|versions|response-.+)$/;
+
+function canonicalResource(exchange: Exchange, scheme: Sha1Scheme): string {
+  const { addressing, bucketName, key, rawPath, hostname, dialect } = exchange;
+  let path = rawPath;
+  if (scheme === 'oss1') path = bucketName ? `/${bucketName}/${key}` : '/';
+  else if (addressing !== 'path') path = `/${addressing === 'domain' ? hostname : bucketName}${rawPath}`;
+
+  const isSigned = (name: string): boolean =>
+    SUB_RESOURCES.test(name) ||
+    (scheme === 'oss1' && name === 'continuation-token') ||
+    (dialect.id !== 'aws' && name === SCHEMES[scheme].urlToken);
+  const query = [...exchange.query]
+    .filter(([name]) => isSigned(name))
+    .sort(([a], [b]) => byteOrder(a, b))
+    .map(([name, value]) => (value ? `${name}=${value}` : name));
+  return query.length > 0 ? `${path}?${query.join('&')}` : path;
+}
+
+function stringToSign(exchange: Exchange, scheme: Sha1Scheme, date: string): string {
+  const { method, headers, query, dialect } = exchange;
+  // S3 reads its own headers from a signed URL's query too.
+  const vendorHeaders = [...headers, ...(dialect.id === 'aws' ? query : [])]
+    .filter(([name]) => name.startsWith(dialect.prefix))
+    .sort(([a], [b]) => byteOrder(a, b))
+    .map(([name, value]) => `${name}:${value}`);
+  const standard = [headers.get('content-md5') ?? '', headers.get('content-type') ?? ''];
+  return [method, ...standard, date, ...vendorHeaders, canonicalResource(exchange, scheme)].join('\n');
+}
+
+function claim(accessKeyId: string, signature: string, sessionToken: string | undefined, text: string): Claim {
+  const sign = (secret: string): string => createHmac('sha1', secret).update(text).digest('base64');
+  return { accessKeyId, signature, sessionToken, stringToSign: text, sign };
+}
+
+export function sha1RequestClaim(exchange: Exchange, scheme: Sha1Scheme): Claim | undefined {
+  const { headers, query, dialect } = exchange;
+  const { label, keyField, urlToken } = SCHEMES[scheme];
+  const headerToken = headers.get(`${dialect.prefix}security-token`);
+
+  const urlKey = query.get(keyField);
+  if (urlKey !== undefined) {
+    const expires = query.get('Expires') ?? '';
+    checkUrlLifetime(Number(expires) * 1000);
+    const text = stringToSign(exchange, scheme, expires);
+    return claim(urlKey, query.get('Signature') ?? '', query.get(urlToken) ?? headerToken, text);
+  }
+
+  const authorization = headers.get('authorization');
+  if (!authorization?.startsWith(`${label} `)) return undefined;
+  const [accessKeyId, signature] = splitOnce(authorization.slice(label.length + 1), ':');
+  if (!signature) throw invalidArgument('Authorization', authorization);
+  const vendorDate = headers.get(`${dialect.prefix}date`);
+  const date = vendorDate ?? headers.get('date') ?? '';
+  checkSkew(parseRequestTime(date));
+  const dateLine = vendorDate !== undefined && scheme !== 'oss1' ? '' : date;
+  return claim(accessKeyId, signature, headerToken, stringToSign(exchange, scheme, dateLine));
+}
+
+export function sha1FormClaim({ dialect }: Exchange, scheme: Sha1Scheme, fields: Fields): Claim | undefined {
+  const sessionToken = fields.get(`${dialect.prefix}security-token`);
+  const token = scheme === 'obs' ? fields.get('token') : undefined;
+  if (token !== undefined) {
+    const [accessKeyId, signature, policy] = token.split(':');
+    if (!accessKeyId || !signature || !policy) throw invalidArgument('token', token);
+    return claim(accessKeyId, signature, sessionToken, policy);
+  }
+  const accessKeyId = fields.get(SCHEMES[scheme].keyField.toLowerCase());
+  if (accessKeyId === undefined) return undefined;
+  return claim(accessKeyId, fields.get('signature') ?? '', sessionToken, fields.get('policy') ?? '');
+}
