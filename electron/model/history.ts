@@ -44,7 +44,8 @@ export type Verdict =
   | { result: 'changed'; found: { size: number; etag?: string } }
   | { result: 'unchecked'; failure: Failure };
 
-export type Finding = Verdict & Pick<HistoryEntry, 'id' | 'bucket' | 'key' | 'size'> & { etag?: string; versionId?: string };
+export type Finding = Verdict &
+  Pick<HistoryEntry, 'id' | 'bucket' | 'key' | 'size'> & { etag?: string; versionId?: string };
 
 export type VerifyCounts = Record<Verdict['result'], number>;
 
@@ -52,6 +53,21 @@ export interface VerifyReport {
   counts: VerifyCounts;
   /** The first of those that are not `same`. */
   findings: Finding[];
+  wasStopped: boolean;
+}
+
+export interface UploadOfKey {
+  id: number;
+  versionId?: string;
+  etag?: string;
+}
+
+/** The history entry of a stored version. The null version's ID is reused, so the ETag must agree too. */
+export function entryIdOf(uploads: UploadOfKey[], { versionId, etag }: Omit<UploadOfKey, 'id'>): number | undefined {
+  const isNull = (id: string | undefined): boolean => id === undefined || id === 'null';
+  return uploads.find((upload) =>
+    isNull(versionId) ? isNull(upload.versionId) && sameEtag(upload.etag, etag) : upload.versionId === versionId,
+  )?.id;
 }
 
 export function sameEtag(a: string | undefined, b: string | undefined): boolean {

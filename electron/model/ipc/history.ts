@@ -1,9 +1,9 @@
 import * as v from 'valibot';
-import { EXPORT_FORMATS, HistoryFilterSchema, type VerifyReport } from '../history';
+import type { Refused } from '../buckets';
+import { EXPORT_FORMATS, HistoryFilterSchema, type UploadOfKey, type VerifyReport } from '../history';
 import type { Page } from '../objects';
 import type { HistoryEntry } from '../receipt';
 import { answers, NOTHING } from './call';
-import type { Refused } from '../buckets';
 
 const filter = HistoryFilterSchema;
 
@@ -14,7 +14,7 @@ export const historyCalls = {
   'history.count': answers<number>().to(v.object({ filter })),
   'history.accounts': answers<{ id: string; name: string }[]>().to(NOTHING),
   /** Hoist's uploads to one key, newest first. */
-  'history.uploadsOf': answers<{ id: number; versionId?: string; etag?: string }[]>().to(
+  'history.uploadsOf': answers<UploadOfKey[]>().to(
     v.object({ accountId: v.string(), bucket: v.string(), key: v.string() }),
   ),
   /** Asks where to save. Answers with nothing if the person cancels or stops it. */

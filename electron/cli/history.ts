@@ -1,0 +1,96 @@
+import { extname, resolve } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { Option, type Command } from 'commander';
+import { exportText, exportToFile } from '../history/export';
+import { formatBytes, formatCount } from '../model/format';
+import { HISTORY_STATUSES, type ExportFormat, type HistoryFilter } from '../model/history';
+import type { HistoryEntry } from '../model/receipt';
+import { HistoryStore } from '../store/history';
+import { addFilterFlags, filterOf, newest, type FilterFlags } from './history-filter';
+import { usageError, type Session } from './session';
+import { printable, table } from './table';
+
+interface Flags extends FilterFlags {
+  json?: boolean;
+  csv?: boolean;
+  output?: string;
+  clear?: boolean;
+  yes?: boolean;
+}
+
+const TABLE_ROWS = 50;
+const FORMAT_BY_EXTENSION: Record<string, ExportFormat> = { '.csv': 'csv', '.jsonl': 'jsonl', '.ndjson': 'jsonl' };
+
+const EXAMPLES = `
+Examples:
+  hoist history                                    the newest ${TABLE_ROWS} uploads
+  hoist history report.pdf --json                  every receipt for that name
+  hoist history --status failed --since 7d
+  hoist history --account prod --output receipts.csv
+  hoist history --until 2025-12-31 --clear --yes   forget old receipts; nothing in a bucket is touched`;
+
+function entries(count: number): string {
+  return `${formatCount(count)} ${count === 1 ? 'entry' : 'entries'}`;
+}
+
+function rowOf({ finishedAt, status, failure, accountName, bucket, key, size, receipt }: HistoryEntry): string[] {
+  const localTime = new Date(finishedAt - new Date(finishedAt).getTimezoneOffset() * 60_000).toISOString();
+  return [
+    localTime.slice(0, 16).replace('T', ' '),
+    status === 'failed' && failure ? `failed: ${failure.code}` : status,
+    accountName,
+    `${bucket}/${key}`,
+    formatBytes(size),
+    receipt?.versionId ?? '-',
+    receipt?.etag ?? '-',
+  ];
+}
+
+async function printTable(session: Session, filter: HistoryFilter, limit: number | undefined): Promise<void> {
+  const rows: string[][] = [];
+  for await (const batch of newest(session.hoist(), filter, limit ?? TABLE_ROWS + 1)) rows.push(...batch.map(rowOf));
+  if (rows.length === 0) return session.printError('Nothing in the history matches.');
+  const shown = rows.slice(0, limit ?? TABLE_ROWS);
+  session.print(table([['FINISHED', 'STATUS', 'ACCOUNT', 'OBJECT', 'SIZE', 'VERSION', 'ETAG'], ...shown]));
+  if (shown.length < rows.length) session.printError('There are more. Add --limit, --csv or --json.');
+}
+
+async function printExport(text: AsyncIterable<string>): Promise<void> {
+  await pipeline(text, process.stdout, { end: false }).catch((error: NodeJS.ErrnoException) => {
+    // A reader such as `head` has seen enough.
+    if (error.code !== 'EPIPE') throw error;
+  });
+}
+
+async function clear(session: Session, filter: HistoryFilter, isConfirmed: boolean | undefined): Promise<void> {
+  const history = new HistoryStore(session.hoist().store.database);
+  if (!isConfirmed) {
+    throw usageError(`This would clear ${entries(await history.count(filter))} for good. Add --yes to do it.`);
+  }
+  session.print(`Cleared ${entries(await history.clear(filter))}.`);
+}
+
+async function run(session: Session, text: string | undefined, flags: Flags): Promise<void> {
+  const { output, limit } = flags;
+  const filter = await filterOf(session.hoist(), text, flags);
+  if (flags.clear) return clear(session, filter, flags.yes);
+  const format = flags.csv ? 'csv' : flags.json ? 'jsonl' : FORMAT_BY_EXTENSION[extname(output ?? '').toLowerCase()];
+  if (!format && output !== undefined)
+    throw usageError('Add --csv or --json, or name a file that ends in .csv or .jsonl.');
+  if (!format) return printTable(session, filter, limit);
+  const batches = newest(session.hoist(), filter, limit);
+  if (output === undefined) return printExport(exportText(batches, format));
+  session.print(`Wrote ${entries(await exportToFile(batches, format, resolve(output)))} to ${printable(output)}.`);
+}
+
+export function addHistoryCommand(program: Command, session: Session): void {
+  addFilterFlags(program.command('history').description('search, export or clear the receipts of past uploads'))
+    .addOption(new Option('--status <status>', 'only uploads that ended so').choices(HISTORY_STATUSES))
+    .addOption(new Option('--json', 'export as JSON Lines').conflicts('csv'))
+    .option('--csv', 'export as CSV for a spreadsheet')
+    .option('-o, --output <file>', 'write the export to this file, replacing it')
+    .addOption(new Option('--clear', 'delete the matching entries').conflicts(['json', 'csv', 'output', 'limit']))
+    .option('--yes', 'confirm --clear')
+    .addHelpText('after', EXAMPLES)
+    .action((text: string | undefined, flags: Flags) => run(session, text, flags));
+}

@@ -1,0 +1,68 @@
+import type { Command } from 'commander';
+import { verify } from '../history/verify';
+import { formatCount } from '../model/format';
+import { differencesOf, type Finding } from '../model/history';
+import { say } from '../model/messages';
+import { addFilterFlags, filterOf, newest, type FilterFlags } from './history-filter';
+import { describeFailure, EXIT, type Session } from './session';
+import { printable } from './table';
+
+interface Flags extends FilterFlags {
+  json?: boolean;
+}
+
+const EXAMPLES = `
+Examples:
+  hoist verify                          every upload in the history
+  hoist verify backups/ --since 30d
+  hoist verify --account prod --json
+
+Uploads made with --provider need their HOIST_ACCESS_KEY_ID and HOIST_SECRET_ACCESS_KEY again.
+Exit status: 0 all as uploaded, 1 some differ or could not be checked, or none matched, 2 bad usage.`;
+
+function jsonLine(finding: Finding): string {
+  const { result, id, bucket, key, versionId, size, etag } = finding;
+  const line = { status: result, id, bucket, key, versionId, size, etag };
+  if (finding.result === 'unchecked') {
+    const { code, message, requestId } = finding.failure;
+    return JSON.stringify({ ...line, differences: [], error: { code, message: say(message), requestId } });
+  }
+  const differences = differencesOf(finding).map((difference) => say(difference));
+  return JSON.stringify({ ...line, found: finding.result === 'changed' ? finding.found : undefined, differences });
+}
+
+function textLine(finding: Finding): string {
+  const { result, bucket, key, versionId } = finding;
+  const why =
+    finding.result === 'unchecked'
+      ? describeFailure(finding.failure)
+      : differencesOf(finding)
+          .map((difference) => say(difference))
+          .join(' ');
+  return printable(`${result.padEnd(9)}  ${bucket}/${key}${versionId ? ` (version ${versionId})` : ''}: ${why}`);
+}
+
+async function run(session: Session, text: string | undefined, flags: Flags): Promise<void> {
+  const hoist = session.hoist();
+  const filter = await filterOf(hoist, text, { ...flags, status: 'uploaded' });
+  const { same, changed, missing, unchecked } = await verify(hoist, newest(hoist, filter, flags.limit), (finding) => {
+    if (flags.json) session.print(jsonLine(finding));
+    else if (finding.result !== 'same') session.print(textLine(finding));
+  });
+  const faults = changed + missing + unchecked;
+  // A check of nothing proves nothing, so a script must not take it for a pass.
+  if (faults > 0 || same === 0) session.exitCode = EXIT.failed;
+  if (same + faults === 0) return session.printError('No upload in the history matches, so nothing was verified.');
+  if (flags.json) return;
+  const tally = Object.entries({ 'as uploaded': same, changed, missing, 'not checked': unchecked });
+  session.print(`${tally.map(([words, count]) => `${formatCount(count)} ${words}`).join(', ')}.`);
+}
+
+export function addVerifyCommand(program: Command, session: Session): void {
+  addFilterFlags(
+    program.command('verify').description('ask the bucket whether past uploads are still there, unchanged'),
+  )
+    .option('--json', 'print a JSON line for every upload')
+    .addHelpText('after', EXAMPLES)
+    .action((text: string | undefined, flags: Flags) => run(session, text, flags));
+}

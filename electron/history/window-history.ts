@@ -1,0 +1,124 @@
+import type { AccountDirectory, CustomerKeySource } from '../accounts/types';
+import type { Refused } from '../model/buckets';
+import { failureOf } from '../model/failure';
+import type { ExportFormat, Finding, HistoryFilter, UploadOfKey, VerifyReport } from '../model/history';
+import type { Page } from '../model/objects';
+import type { HistoryEntry } from '../model/receipt';
+import type { Database } from '../store/database';
+import { HistoryStore } from '../store/history';
+import { exportToFile } from './export';
+import { placementOf, type Placement } from './upload-again';
+import { verify } from './verify';
+
+const PAGE_SIZE = 200;
+const MOST_FINDINGS = 10_000;
+const MOST_UPLOADS_OF_A_KEY = 5_000;
+const REPORT_EVERY_MS = 100;
+
+interface Parts {
+  store: { database: Database };
+  accounts: AccountDirectory;
+  customerKeys: CustomerKeySource;
+}
+
+/** The history as the window uses it: one search, one count and one long task at a time. */
+export class WindowHistory {
+  private readonly history: HistoryStore;
+  private readonly running: Partial<Record<'search' | 'count' | 'task', AbortController>> = {};
+  private reportedAt = 0;
+
+  constructor(
+    private readonly parts: Parts,
+    private readonly onProgress: (done: number) => void,
+  ) {
+    this.history = new HistoryStore(parts.store.database);
+  }
+
+  async search(filter: HistoryFilter, next?: string): Promise<Page<HistoryEntry>> {
+    const before = next === undefined ? undefined : Number(next);
+    const items = await this.history.find(filter, PAGE_SIZE, { before, signal: this.begin('search') });
+    return { items, next: items[PAGE_SIZE - 1]?.id.toString() };
+  }
+
+  count(filter: HistoryFilter): Promise<number> {
+    return this.history.count(filter, this.begin('count'));
+  }
+
+  async accounts(): Promise<{ id: string; name: string }[]> {
+    const named = await this.history.accounts();
+    return named.map(({ id, name }) => ({ id, name: this.parts.accounts.get(id)?.name ?? name }));
+  }
+
+  async uploadsOf({
+    accountId,
+    bucket,
+    key,
+  }: {
+    accountId: string;
+    bucket: string;
+    key: string;
+  }): Promise<UploadOfKey[]> {
+    const filter: HistoryFilter = { accountIds: [accountId], bucket, key, status: 'uploaded' };
+    const entries = await this.history.find(filter, MOST_UPLOADS_OF_A_KEY);
+    return entries.map(({ id, receipt }) => ({ id, versionId: receipt?.versionId, etag: receipt?.etag }));
+  }
+
+  async export(
+    filter: HistoryFilter,
+    format: ExportFormat,
+    path: string,
+  ): Promise<{ path: string; count: number } | undefined> {
+    const signal = this.begin('task');
+    try {
+      const batches = this.history.batches(filter, { signal });
+      return { path, count: await exportToFile(batches, format, path, { signal, onProgress: this.report }) };
+    } catch (error) {
+      if (signal.aborted) return undefined;
+      throw error;
+    }
+  }
+
+  async verify(filter: HistoryFilter): Promise<VerifyReport> {
+    const signal = this.begin('task');
+    const findings: Finding[] = [];
+    let done = 0;
+    const note = (finding: Finding): void => {
+      if (finding.result !== 'same' && findings.length < MOST_FINDINGS) findings.push(finding);
+      this.report(++done);
+    };
+    const counts = await verify(this.parts, this.history.batches(filter, { signal }), note, signal);
+    return { counts, findings: findings.sort((a, b) => b.id - a.id), wasStopped: signal.aborted };
+  }
+
+  clear(filter: HistoryFilter): Promise<number> {
+    return this.history.clear(filter, this.begin('task'), this.report);
+  }
+
+  stop(): void {
+    this.running.task?.abort();
+  }
+
+  async uploadAgain(ids: number[], queue: (path: string, placement: Placement) => unknown): Promise<Refused[]> {
+    const refused: Refused[] = [];
+    for (const entry of (await this.history.find({ ids }, ids.length)).reverse()) {
+      try {
+        await queue(entry.path, await placementOf(entry, this.parts.accounts));
+      } catch (error) {
+        refused.push({ index: ids.indexOf(entry.id), key: entry.key, failure: failureOf(error) });
+      }
+    }
+    return refused;
+  }
+
+  /** Ends the last job of this kind. */
+  private begin(kind: keyof WindowHistory['running']): AbortSignal {
+    this.running[kind]?.abort();
+    return (this.running[kind] = new AbortController()).signal;
+  }
+
+  private readonly report = (done: number): void => {
+    if (performance.now() - this.reportedAt < REPORT_EVERY_MS) return;
+    this.reportedAt = performance.now();
+    this.onProgress(done);
+  };
+}

@@ -1,0 +1,31 @@
+import { randomBytes } from 'node:crypto';
+import { rmSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { refusal } from '../model/failure';
+import { message } from '../model/messages';
+
+const unfinished = new Set<string>();
+process.once('exit', () => unfinished.forEach((path) => rmSync(path, { force: true })));
+
+/**
+ * Lends a new name in the folder, to write under and then rename, so that a half-written file never has the real name.
+ * Whatever still has the name afterwards is removed, and the disk's errors are put into words.
+ */
+export async function withTemporaryName<Result>(
+  folder: string,
+  use: (path: string) => Promise<Result>,
+): Promise<Result> {
+  const path = join(folder, `.hoist-${randomBytes(8).toString('hex')}.part`);
+  unfinished.add(path);
+  try {
+    return await use(path);
+  } catch (error) {
+    if (!(error instanceof Error) || !('syscall' in error) || !('code' in error)) throw error;
+    throw refusal('CannotSave', message('save.failed', { folder, cause: String(error.code) }), error.message);
+  } finally {
+    // If the folder cannot be reached, the error above says so already.
+    await rm(path, { force: true }).catch(() => {});
+    unfinished.delete(path);
+  }
+}

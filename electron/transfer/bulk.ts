@@ -1,0 +1,23 @@
+// For many small requests outside the queue: deleting, aborting and verifying.
+import type { Failure } from '../model/failure';
+
+const AT_ONCE = 16;
+
+/** Maps a few items at a time, and keeps their order. */
+export async function inParallel<Item, Result>(
+  items: readonly Item[],
+  action: (item: Item) => Promise<Result>,
+): Promise<Result[]> {
+  const results: Result[] = [];
+  const remaining = items.entries();
+  const work = async (): Promise<void> => {
+    for (const [index, item] of remaining) results[index] = await action(item);
+  };
+  await Promise.all(Array.from({ length: AT_ONCE }, work));
+  return results;
+}
+
+/** Whether every other request to this bucket would fail in the same way. A policy can deny some keys only. */
+export function isBucketWide({ kind, code }: Failure): boolean {
+  return kind === 'offline' || (kind === 'account' && code !== 'AccessDenied');
+}
