@@ -1,8 +1,6 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-
-/** What the installed launcher puts before a subcommand. */
-const LAUNCHER_SWITCHES = ['--ozone-platform=headless', '--no-sandbox'];
+import { isCommandLine } from '../model/subcommands';
 
 const isSwitch = (arg: string): boolean => arg.startsWith('-');
 
@@ -13,9 +11,11 @@ export function ownArguments(argv: readonly string[], hasAppFolder: boolean): st
   return args.filter((_, index) => index !== appFolder);
 }
 
-export function commandArguments(args: readonly string[]): string[] {
-  const first = args.findIndex((arg) => !LAUNCHER_SWITCHES.includes(arg));
-  return first === -1 ? [] : args.slice(first);
+/** The command line, if these arguments are one. The installed launcher puts Chromium's switches and `--` before it. */
+export function commandArguments(args: string[]): string[] | undefined {
+  const end = args.indexOf('--');
+  const afterSwitches = end !== -1 && args.slice(0, end).every(isSwitch) ? args.slice(end + 1) : [];
+  return [args, afterSwitches].find(isCommandLine);
 }
 
 /** File managers pass `file:` URLs. One that names no local file stays as it is, and is reported as missing. */

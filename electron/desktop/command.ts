@@ -2,10 +2,6 @@ import { app } from 'electron';
 import { join } from 'node:path';
 import { dataFolder } from '../store/home';
 
-function flushed(stream: NodeJS.WriteStream): Promise<unknown> {
-  return new Promise((resolve) => stream.write('', resolve));
-}
-
 /** The installed app as the `hoist` command: no window, and no claim on being the only instance. */
 export async function runAsCommand(args: string[]): Promise<void> {
   // Without a listener, Electron would show a dialog that no script can close.
@@ -19,7 +15,5 @@ export async function runAsCommand(args: string[]): Promise<void> {
 
   // Chromium takes over Ctrl-C while it starts, so the command must claim it afterwards.
   const [{ runCommand }] = await Promise.all([import('../cli/program'), app.whenReady()]);
-  const status = await runCommand(args);
-  await Promise.all([flushed(process.stdout), flushed(process.stderr)]);
-  app.exit(status);
+  app.exit(await runCommand(args));
 }

@@ -33,8 +33,7 @@ async function systemProxy(origin: string): Promise<string | undefined> {
 function followSettings({ hoist, emit }: HandlerContext, onLanguage: () => void): void {
   const { settings } = hoist.store;
   let { language } = settings.get();
-  settings.onChange(() => {
-    const now = settings.get();
+  settings.onChange((now) => {
     if (nativeTheme.themeSource !== now.theme) nativeTheme.themeSource = now.theme;
     if (language !== now.language) onLanguage();
     language = now.language;

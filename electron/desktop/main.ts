@@ -1,5 +1,4 @@
 import { app } from 'electron';
-import { isCommandLine } from '../model/subcommands';
 import { commandArguments, ownArguments, pathArguments } from './arguments';
 import { runAsCommand } from './command';
 import { runAsWindow } from './start';
@@ -13,5 +12,5 @@ app.on('session-created', (session) => {
 const args = ownArguments(process.argv, Boolean(process.defaultApp));
 const command = commandArguments(args);
 
-if (isCommandLine(command)) void runAsCommand(command);
+if (command) void runAsCommand(command);
 else void runAsWindow(pathArguments(args, process.cwd()));

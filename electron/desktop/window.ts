@@ -34,7 +34,7 @@ export class MainWindow {
       minHeight: MINIMUM_SIZE.height,
       title: 'Hoist',
       icon: existsSync(APP_ICON) ? APP_ICON : undefined,
-      backgroundColor: nativeTheme.shouldUseDarkColors ? '#16181d' : '#ffffff',
+      backgroundColor: nativeTheme.shouldUseDarkColors ? '#18191d' : '#ffffff',
       webPreferences: { ...lockedPreferences(session), zoomFactor: zoom },
     });
     if (windowBounds?.maximized) this.native.maximize();

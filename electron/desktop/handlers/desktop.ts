@@ -51,10 +51,7 @@ export function desktopHandlers(
     },
     'app.contextMenu': ({ items }) => chooseFromMenu(window, items),
     'settings.get': () => settings.get(),
-    'settings.update'(patch) {
-      settings.update(patch);
-      return settings.get();
-    },
+    'settings.update': (patch) => settings.update(patch),
     'practice.size': () => hoist.accounts.practiceSize(),
     'practice.empty': () => hoist.accounts.emptyPractice(),
   };

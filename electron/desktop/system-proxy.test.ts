@@ -1,0 +1,17 @@
+import { expect, test } from 'vitest';
+import { proxyUrlOf } from './system-proxy';
+
+test.each([
+  ['DIRECT', undefined],
+  ['', undefined],
+  ['PROXY proxy.example:8080;DIRECT', 'http://proxy.example:8080'],
+  ['HTTPS [::1]:443', 'https://[::1]:443'],
+  ['SOCKS5 proxy.example:1080; PROXY proxy.example:3128', 'http://proxy.example:3128'],
+  ['SOCKS5 proxy.example:1080;DIRECT', undefined],
+])('%j gives %j', (answer, url) => {
+  expect(proxyUrlOf(answer)).toBe(url);
+});
+
+test('a system that allows only SOCKS is not evaded', () => {
+  expect(() => proxyUrlOf('SOCKS5 proxy.example:1080')).toThrow(/SOCKS/);
+});
