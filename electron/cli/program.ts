@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { failureOf } from '../model/failure';
 import { log } from '../store/log';
+import { addCompletionCommand } from './completion';
 import { describeFailure, EXIT, Session, UsageError } from './session';
 import { printable } from './table';
 
@@ -22,6 +23,7 @@ export function createProgram(session: Session): Command {
     .enablePositionalOptions()
     .exitOverride()
     .addHelpText('after', EXAMPLES);
+  addCompletionCommand(program, session);
   return program;
 }
 
