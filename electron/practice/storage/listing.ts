@@ -40,8 +40,9 @@ function* scan<Entry extends { key: string }>(
   request: PageRequest,
 ): Generator<Entry> {
   const { bucket, prefix, after } = request;
+  // The plus sign keeps SQLite from planning the query anew for each limit.
   const query = (condition: string, ...values: (string | number)[]): Entry[] =>
-    database.all<Entry>(`${select} AND ${condition} ORDER BY ${order} LIMIT ? OFFSET ?`, bucket, ...values);
+    database.all<Entry>(`${select} AND ${condition} ORDER BY ${order} LIMIT +? OFFSET ?`, bucket, ...values);
   // No UTF-8 text holds the byte FF, so appending it gives the end of a prefix.
   const past = "key > ? || x'ff'";
 
