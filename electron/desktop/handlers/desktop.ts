@@ -1,6 +1,8 @@
 import { app, shell, type OpenDialogOptions } from 'electron';
 import { version as OFFICIAL_ELECTRON } from 'electron/package.json';
 import { lstat } from 'node:fs/promises';
+import { join } from 'node:path';
+import { PRACTICE_PROVIDERS } from '../../model/accounts/practice';
 import { refusal } from '../../model/failure';
 import type { Handlers } from '../../model/ipc/call';
 import type { AppInfo, desktopCalls } from '../../model/ipc/desktop';
@@ -23,6 +25,7 @@ export function desktopHandlers(
   window: MainWindow,
 ): Handlers<typeof desktopCalls> {
   const { settings } = hoist.store;
+  const practiceFolders = PRACTICE_PROVIDERS.map((dialect) => join(hoist.practiceFolder, dialect));
   return {
     'app.info': () => ({
       version: app.getVersion(),
@@ -52,7 +55,14 @@ export function desktopHandlers(
     'app.contextMenu': ({ items }) => chooseFromMenu(window, items),
     'settings.get': () => settings.get(),
     'settings.update': (patch) => settings.update(patch),
-    'practice.size': () => hoist.accounts.practiceSize(),
-    'practice.empty': () => hoist.accounts.emptyPractice(),
+    async 'practice.size'() {
+      const { practiceSize } = await import('../../practice/usage');
+      const sizes = await Promise.all(practiceFolders.map(practiceSize));
+      return sizes.reduce((sum, size) => sum + size, 0);
+    },
+    async 'practice.empty'() {
+      const { emptyPractice } = await import('../../practice/usage');
+      await Promise.all(practiceFolders.map(emptyPractice));
+    },
   };
 }
