@@ -70,9 +70,16 @@ export interface StoreClient {
   readonly provider: Provider;
   /** One PUT or one POST form, as the options or the account's pass say. */
   putObject(upload: Upload, body: Body, signal?: AbortSignal): Promise<StoreReply>;
+  /** Whether the store checks `putObject`'s bytes against their MD5. Most forms and signed URLs cannot carry it. */
+  checksMd5(upload: Upload): boolean;
   startMultipart(upload: Upload, signal?: AbortSignal): Promise<StoreReply & { uploadId: string }>;
   putPart(upload: Upload, uploadId: string, number: number, body: Body, signal?: AbortSignal): Promise<StoreReply>;
-  completeMultipart(upload: Upload, uploadId: string, parts: objects.StoredPart[], signal?: AbortSignal): Promise<StoreReply>;
+  completeMultipart(
+    upload: Upload,
+    uploadId: string,
+    parts: objects.StoredPart[],
+    signal?: AbortSignal,
+  ): Promise<StoreReply>;
   abortMultipart(address: UploadAddress, signal?: AbortSignal): Promise<void>;
   /** All pages. */
   listParts(address: UploadAddress, signal?: AbortSignal): Promise<objects.StoredPart[]>;

@@ -20,7 +20,13 @@ export const COMMON_OPTIONS: OptionName[] = [
   'metadata',
   'ifExists',
 ];
-export const FORM_OPTIONS: OptionName[] = ['method', 'successRedirect', 'successStatus', 'origin', 'corsRequestHeaders'];
+export const FORM_OPTIONS: OptionName[] = [
+  'method',
+  'successRedirect',
+  'successStatus',
+  'origin',
+  'corsRequestHeaders',
+];
 export const LOCK_OPTIONS: OptionName[] = ['lockMode', 'lockUntil', 'legalHold'];
 
 export const NO_GUARD = { put: false, post: false, multipart: false, holds: 'never' } as const;

@@ -74,17 +74,22 @@ export function decodeMetadata(provider: Provider, value: string): string {
   if (provider.metadataEncoding === 'rfc2047') return decodeWords(value);
   const decoded = provider.metadataEncoding === 'percent' ? percentDecode(value) : fromBase64(value);
   // Only a value that needed encoding can have been encoded: `50%25` and `data` mean themselves.
-  return decoded && !PRINTABLE_ASCII.test(decoded) && !/\p{C}/u.test(decoded.replaceAll('\u200D', '')) ? decoded : value;
+  return decoded && !PRINTABLE_ASCII.test(decoded) && !/\p{C}/u.test(decoded.replaceAll('\u200D', ''))
+    ? decoded
+    : value;
 }
 
 /** Gives a non-ASCII download name RFC 6266's `filename*`, after a plain one for old clients. */
 export function encodeDisposition(value: string): string {
   if (PRINTABLE_ASCII.test(value)) return value;
   const hasExtended = /filename\*\s*=/i.test(value);
-  const named = value.replace(/filename\s*=\s*(?:"((?:[^"\\]|\\.)*)"|([^;]*))/i, (_, quoted?: string, bare?: string) => {
-    const name = quoted?.replace(/\\(.)/g, '$1') ?? (bare ?? '').trim();
-    const plain = `filename="${percentEncode(name)}"`;
-    return hasExtended ? plain : `${plain}; filename*=UTF-8''${percentEncode(name)}`;
-  });
+  const named = value.replace(
+    /filename\s*=\s*(?:"((?:[^"\\]|\\.)*)"|([^;]*))/i,
+    (_, quoted?: string, bare?: string) => {
+      const name = quoted?.replace(/\\(.)/g, '$1') ?? (bare ?? '').trim();
+      const plain = `filename="${percentEncode(name)}"`;
+      return hasExtended ? plain : `${plain}; filename*=UTF-8''${percentEncode(name)}`;
+    },
+  );
   return encodeNonAscii(named);
 }

@@ -56,7 +56,10 @@ export function optionHeaders(provider: Provider, options: UploadOptions): Pair[
   add(`${x}server-side-encryption-context`, options.sseKmsContext, toBase64);
   add(`${x}server-side-encryption-bucket-key-enabled`, options.sseBucketKey?.toString());
   add(`${x}server-side-data-encryption`, options.sseDataEncryption);
-  add(`${x}tagging`, options.tags?.map(({ name, value }) => `${percentEncode(name)}=${percentEncode(value)}`).join('&'));
+  add(
+    `${x}tagging`,
+    options.tags?.map(({ name, value }) => `${percentEncode(name)}=${percentEncode(value)}`).join('&'),
+  );
   add(`${x}website-redirect-location`, options.websiteRedirect);
   add(`${x}expires`, options.expiresDays?.toString());
   add(`${x}object-lock-mode`, options.lockMode);

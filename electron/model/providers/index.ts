@@ -7,4 +7,17 @@ import type { Provider, ProviderId } from './types';
 
 export { MAX_PARTS } from './base';
 
-export const PROVIDERS: Record<ProviderId, Provider> = { aws, oss, obs, 'obs-s3': obsS3, r2, b2, minio, ceph, wasabi, spaces, gcs, s3 };
+export const PROVIDERS: Record<ProviderId, Provider> = {
+  aws,
+  oss,
+  obs,
+  'obs-s3': obsS3,
+  r2,
+  b2,
+  minio,
+  ceph,
+  wasabi,
+  spaces,
+  gcs,
+  s3,
+};

@@ -18,7 +18,16 @@ export const oss: Provider = {
   addressing: 'virtual',
   bucketNames: 'strict',
   securityTokens: true,
-  options: [...COMMON_OPTIONS, ...FORM_OPTIONS, 'acl', 'storageClass', 'sse', 'sseKmsKeyId', 'sseDataEncryption', 'tags'],
+  options: [
+    ...COMMON_OPTIONS,
+    ...FORM_OPTIONS,
+    'acl',
+    'storageClass',
+    'sse',
+    'sseKmsKeyId',
+    'sseDataEncryption',
+    'tags',
+  ],
   notInForms: ['tags'],
   acls: acls('default', 'private', 'public-read', 'public-read-write'),
   storageClasses: [

@@ -138,4 +138,3 @@ export const SPACES_REGIONS = regions([
   ['sgp1', 'Singapore', '新加坡'],
   ['syd1', 'Sydney', '悉尼'],
 ]);
-

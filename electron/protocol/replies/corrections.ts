@@ -1,0 +1,32 @@
+import { isRegionId } from '../../model/providers/endpoint';
+import { header, timeOf, type Reply } from './reply';
+import { textOf } from './xml';
+
+/** Stores allow 15 minutes. A smaller gap cannot be the cause of a refusal, except for a form's short life. */
+const HARMLESS_SKEW_MS = 5 * 60_000;
+
+const REGION_IN_HOST =
+  /(?:^|[./])(?:s3[.-](?:dualstack\.)?|oss-|obs\.)([a-z0-9-]+?)(?:-internal)?\.(?:amazonaws|aliyuncs|myhuaweicloud|otc|wasabisys|backblazeb2)\./;
+
+/** The server's time, if a refusal shows that the request's clock was far from it. A HEAD has only its Date to go by. */
+export function correctTime(reply: Reply, assumedNow: number): number | undefined {
+  if (reply.status !== 400 && reply.status !== 401 && reply.status !== 403) return undefined;
+  const serverTime = timeOf(textOf(reply.xml, 'ServerTime')) ?? timeOf(header(reply, 'date'));
+  return serverTime !== undefined && Math.abs(serverTime - assumedNow) > HARMLESS_SKEW_MS ? serverTime : undefined;
+}
+
+/** The region in which a refusal says that the bucket lies. Only its name is taken, never a host. */
+export function correctRegion(reply: Reply, assumedRegion: string): string | undefined {
+  if (![301, 302, 307, 308, 400, 403].includes(reply.status)) return undefined;
+  const named =
+    textOf(reply.xml, 'Region') ??
+    // Amazon names the region in an ordinary 403 too.
+    (reply.status === 403
+      ? undefined
+      : (header(reply, 'x-amz-bucket-region') ?? header(reply, 'x-obs-bucket-location')));
+  const host = textOf(reply.xml, 'Endpoint') ?? header(reply, 'location');
+  const region = named ?? REGION_IN_HOST.exec(host?.slice(0, 512) ?? '')?.[1];
+  if (!region || !isRegionId(region)) return undefined;
+  // A redirect means that the host is wrong, even if the signature's region was right.
+  return region !== assumedRegion || reply.status === 301 ? region : undefined;
+}

@@ -1,0 +1,132 @@
+import type { ListEntry, ObjectVersion, StoredPart, UnfinishedUpload, Versioning } from '../../model/objects';
+import type { Pair } from '../../model/options/schema';
+import { percentDecode } from '../../model/providers/encoding';
+import type { Query } from '../signers/types';
+import { countOf, documentOf, timeOf, unquote, unusable, type Reply } from './reply';
+import { childrenOf, textOf, type XmlElement } from './xml';
+
+export interface Listing<Item> {
+  items: Item[];
+  /** The parameters that ask for the next page, while there is one. */
+  markers?: Query;
+}
+
+/** One page of any listing. */
+class ListPage {
+  readonly root: XmlElement;
+  private readonly isEncoded: boolean;
+
+  constructor(
+    private readonly reply: Reply,
+    ...rootNames: string[]
+  ) {
+    this.root = documentOf(reply, ...rootNames);
+    this.isEncoded = textOf(this.root, 'EncodingType') === 'url';
+  }
+
+  /** A key or a marker. An encoded listing writes a space as a plus sign. */
+  name(element: XmlElement, child: string): string | undefined {
+    const text = textOf(element, child);
+    return text && this.isEncoded ? percentDecode(text.replaceAll('+', ' ')) : text;
+  }
+
+  required<Value>(value: Value | undefined): Value {
+    if (value === undefined) throw unusable(this.reply);
+    return value;
+  }
+
+  listing<Item>(items: Item[], markers: () => Query): Listing<Item> {
+    return textOf(this.root, 'IsTruncated')?.trim() === 'true' ? { items, markers: markers() } : { items };
+  }
+}
+
+export function readObjects(reply: Reply): Listing<ListEntry> {
+  const page = new ListPage(reply, 'ListBucketResult');
+  const folders = childrenOf(page.root, 'CommonPrefixes')
+    .flatMap((group) => childrenOf(group, 'Prefix').map((prefix) => ({ ...group, children: [prefix] })))
+    .map((folder): ListEntry => ({ kind: 'folder', key: page.required(page.name(folder, 'Prefix')) }));
+  const objects = childrenOf(page.root, 'Contents').map((entry): ListEntry => ({
+    kind: 'object',
+    key: page.required(page.name(entry, 'Key')),
+    size: page.required(countOf(textOf(entry, 'Size'))),
+    etag: unquote(textOf(entry, 'ETag')),
+    modifiedAt: timeOf(textOf(entry, 'LastModified')),
+    storageClass: textOf(entry, 'StorageClass'),
+  }));
+  const items = [...folders, ...objects]
+    .map((entry) => ({ entry, bytes: Buffer.from(entry.key) }))
+    .sort((a, b) => Buffer.compare(a.bytes, b.bytes))
+    .map(({ entry }) => entry);
+  return page.listing(items, (): Query => {
+    const token = textOf(page.root, 'NextContinuationToken');
+    if (token) return { 'continuation-token': token };
+    return { marker: page.required(page.name(page.root, 'NextMarker') ?? items.at(-1)?.key) };
+  });
+}
+
+export function readVersions(reply: Reply): Listing<ObjectVersion> {
+  const page = new ListPage(reply, 'ListVersionsResult', 'ListBucketVersionsResult');
+  const items = page.root.children
+    .filter(({ name }) => name === 'Version' || name === 'DeleteMarker')
+    .map((entry) => ({
+      key: page.required(page.name(entry, 'Key')),
+      versionId: textOf(entry, 'VersionId') ?? 'null',
+      isLatest: textOf(entry, 'IsLatest') === 'true',
+      isDeleteMarker: entry.name === 'DeleteMarker',
+      size: countOf(textOf(entry, 'Size')),
+      etag: unquote(textOf(entry, 'ETag')),
+      modifiedAt: timeOf(textOf(entry, 'LastModified')),
+    }));
+  return page.listing(items, () => {
+    const version = textOf(page.root, 'NextVersionIdMarker');
+    const key = page.required(page.name(page.root, 'NextKeyMarker') ?? items.at(-1)?.key);
+    return { 'key-marker': key, ...(version && { 'version-id-marker': version }) };
+  });
+}
+
+export function readUploads(reply: Reply): Listing<UnfinishedUpload> {
+  const page = new ListPage(reply, 'ListMultipartUploadsResult');
+  const items = childrenOf(page.root, 'Upload').map((entry) => ({
+    key: page.required(page.name(entry, 'Key')),
+    uploadId: page.required(textOf(entry, 'UploadId')),
+    startedAt: timeOf(textOf(entry, 'Initiated')),
+  }));
+  return page.listing(items, () => ({
+    'key-marker': page.required(page.name(page.root, 'NextKeyMarker') ?? items.at(-1)?.key),
+    'upload-id-marker': page.required(textOf(page.root, 'NextUploadIdMarker') ?? items.at(-1)?.uploadId),
+  }));
+}
+
+export function readParts(reply: Reply): Listing<StoredPart> {
+  const page = new ListPage(reply, 'ListPartsResult', 'ListMultipartUploadResult');
+  const items = childrenOf(page.root, 'Part').map((entry) => ({
+    number: page.required(countOf(textOf(entry, 'PartNumber'))),
+    size: page.required(countOf(textOf(entry, 'Size'))),
+    etag: page.required(unquote(textOf(entry, 'ETag'))),
+  }));
+  return page.listing(items, () => ({ 'part-number-marker': String(page.required(items.at(-1)).number) }));
+}
+
+export function readBuckets(reply: Reply): Listing<{ name: string; region?: string }> {
+  const page = new ListPage(reply, 'ListAllMyBucketsResult');
+  const items = childrenOf(childrenOf(page.root, 'Buckets')[0], 'Bucket').map((entry) => ({
+    name: page.required(textOf(entry, 'Name')),
+    region: (textOf(entry, 'BucketRegion') ?? textOf(entry, 'Region') ?? textOf(entry, 'Location'))?.replace(
+      /^oss-/,
+      '',
+    ),
+  }));
+  const token = textOf(page.root, 'ContinuationToken');
+  if (token) return { items, markers: { 'continuation-token': token } };
+  return page.listing(items, () => ({ marker: page.required(textOf(page.root, 'NextMarker') ?? items.at(-1)?.name) }));
+}
+
+export function readTags(reply: Reply): Pair[] {
+  const tags = childrenOf(childrenOf(documentOf(reply, 'Tagging'), 'TagSet')[0], 'Tag');
+  return tags.map((tag) => ({ name: textOf(tag, 'Key') ?? '', value: textOf(tag, 'Value') ?? '' }));
+}
+
+export function readVersioning(reply: Reply): Versioning {
+  const status = textOf(documentOf(reply, 'VersioningConfiguration'), 'Status')?.trim();
+  return status === 'Enabled' ? 'enabled' : status === 'Suspended' ? 'suspended' : 'off';
+}

@@ -1,0 +1,123 @@
+import type { ObjectHead } from '../../model/objects';
+import type { Pair } from '../../model/options/schema';
+import { decodeMetadata, percentDecode } from '../../model/providers/encoding';
+import { dialectHeaders } from '../../model/providers/headers';
+import type { ConfirmedEncryption, StoreReply } from '../../model/receipt';
+import {
+  countOf,
+  documentOf,
+  header,
+  isWebPage,
+  requestIdOf,
+  timeOf,
+  unquote,
+  unusable,
+  vendorHeader,
+  type Reply,
+} from './reply';
+import { textOf } from './xml';
+
+function encryptionOf(reply: Reply): ConfirmedEncryption | undefined {
+  const algorithm = vendorHeader(reply, 'server-side-encryption');
+  const customerAlgorithm = vendorHeader(reply, 'server-side-encryption-customer-algorithm');
+  if (!algorithm && !customerAlgorithm) return undefined;
+  return {
+    algorithm,
+    kmsKeyId: header(reply, dialectHeaders(reply.provider).kmsKeyId),
+    dataEncryption: vendorHeader(reply, 'server-side-data-encryption'),
+    customerAlgorithm,
+    customerKeyMd5: vendorHeader(reply, 'server-side-encryption-customer-key-md5'),
+  };
+}
+
+function corsOf(reply: Reply): Record<string, string> | undefined {
+  let cors: Record<string, string> | undefined;
+  for (const name in reply.headers) {
+    if (name.startsWith('access-control-')) (cors ??= {})[name] = header(reply, name) ?? '';
+  }
+  return cors;
+}
+
+/** A form's redirect carries the ETag as its last such parameter. Ceph sends it nowhere else. */
+function etagInLocation(reply: Reply): string | undefined {
+  if (reply.status !== 303) return undefined;
+  const found = [...(header(reply, 'location') ?? '').matchAll(/[?&]etag=([^&#]*)/gi)].at(-1)?.[1];
+  return found && percentDecode(found);
+}
+
+function readHeaders(reply: Reply, url: string): StoreReply {
+  const crc64 = header(reply, 'x-oss-hash-crc64ecma');
+  return {
+    status: reply.status,
+    etag: unquote(textOf(reply.xml, 'ETag')) ?? unquote(header(reply, 'etag')) ?? unquote(etagInLocation(reply)),
+    versionId: vendorHeader(reply, 'version-id'),
+    crc64: crc64 && /^\d{1,20}$/.test(crc64) ? crc64 : undefined,
+    encryption: encryptionOf(reply),
+    storageClass: vendorHeader(reply, 'storage-class'),
+    expiration: vendorHeader(reply, 'expiration'),
+    location: header(reply, 'location') ?? textOf(reply.xml, 'Location')?.slice(0, 4096),
+    requestId: requestIdOf(reply),
+    hostId: vendorHeader(reply, 'id-2'),
+    cors: corsOf(reply),
+    url,
+  };
+}
+
+/** A store sends an ETag or a request ID. A web server's ETag belongs to a page, or is a weak one. */
+function isFromStore(reply: Reply, { etag, requestId }: StoreReply): boolean {
+  if (requestId) return !isWebPage(reply) || reply.status === 303;
+  if (!etag || etag.startsWith('W/')) return false;
+  return reply.body.length === 0 || reply.xml?.name === 'PostResponse' || reply.status === 303;
+}
+
+/** The answer to a PUT or a POST form. */
+export function readStored(reply: Reply, url: string): StoreReply {
+  const stored = readHeaders(reply, url);
+  if (!isFromStore(reply, stored)) throw unusable(reply, 'NotAStore');
+  // A body that does not parse may be an error that was cut short.
+  if (reply.body.length > 0 && !reply.xml && /<Error\b/.test(reply.body.toString())) throw unusable(reply);
+  return stored;
+}
+
+export function readStoredPart(reply: Reply, url: string): StoreReply {
+  const stored = readStored(reply, url);
+  if (!stored.etag) throw unusable(reply);
+  return stored;
+}
+
+export function readStarted(reply: Reply, url: string): StoreReply & { uploadId: string } {
+  const uploadId = textOf(documentOf(reply, 'InitiateMultipartUploadResult'), 'UploadId');
+  if (!uploadId) throw unusable(reply);
+  return { ...readHeaders(reply, url), uploadId };
+}
+
+/** The status is sent before the work is done, so only the result's own element shows success. */
+export function readCompleted(reply: Reply, url: string): StoreReply {
+  documentOf(reply, 'CompleteMultipartUploadResult', 'CompleteMultipartUploadOutput');
+  return readHeaders(reply, url);
+}
+
+export function checkDeleted(reply: Reply): void {
+  if (reply.status !== 204 && (!requestIdOf(reply) || isWebPage(reply))) throw unusable(reply, 'NotAStore');
+}
+
+export function readHead(reply: Reply, url: string): ObjectHead {
+  const stored = readHeaders(reply, url);
+  if (!isFromStore(reply, stored)) throw unusable(reply, 'NotAStore');
+  const size = countOf(header(reply, 'content-length') ?? header(reply, 'x-goog-stored-content-length'));
+  if (size === undefined) throw unusable(reply);
+
+  const headers = Object.fromEntries(Object.entries(reply.headers).map(([name, value]) => [name, String(value)]));
+  const metadata = Object.entries(headers).flatMap(([name, value]): Pair[] => {
+    const own = /^x-(?:amz|oss|obs)-meta-(.+)/.exec(name)?.[1];
+    return own ? [{ name: own, value: decodeMetadata(reply.provider, value) }] : [];
+  });
+  return {
+    ...stored,
+    size,
+    modifiedAt: timeOf(headers['last-modified']),
+    answeredAt: timeOf(headers.date),
+    metadata,
+    headers,
+  };
+}

@@ -1,0 +1,119 @@
+import { HoistError, type FailureKind } from '../../model/failure';
+import { message } from '../../model/messages';
+import { CODE_OF_STATUS, MEANINGS, SAME_AS, type Explained, type Meaning } from './codes';
+import { header, isWebPage, pageTitle, quote, requestIdOf, timeOf, vendorHeader, type Reply } from './reply';
+import { textOf } from './xml';
+
+const MAX_RETRY_AFTER_MS = 15 * 60_000;
+
+/** What was asked, as far as it explains a refusal. */
+export interface Asked {
+  /** The request's header and form field names. */
+  names: string[];
+  isPublic?: boolean;
+  /** Someone else's form or URL was used. */
+  byPass?: boolean;
+  /** The region that the store named, when signing for it did not help. */
+  otherRegion?: string;
+}
+
+const VAGUE_CODES = /^(AccessDenied|InvalidArgument|InvalidRequest|BadRequest|MethodNotAllowed)$/;
+
+/** Stores give many causes one code. Their words only choose the explanation, never whether to try again. */
+const CAUSES: [RegExp, Explained, FailureKind?][] = [
+  [/BlockPublic|public access|public (object|bucket) acl/i, 'PublicAccessBlocked'],
+  [/SSE-C.*(block|disabled)|block.*(SSE-C|customer.provided)/i, 'CustomerKeyBlocked'],
+  [/secure connection|insecure/i, 'EncryptionNeedsTls'],
+  [/kms:|\bKMS\b/, 'KmsKey'],
+  [/object.?lock/i, 'ObjectLockOff'],
+  [/signing region|specified endpoint/i, 'WrongRegion', 'account'],
+  [/AWS4-HMAC-SHA256|V1 signature|signature version/i, 'SignatureRetired', 'account'],
+  [/policy.*condition|condition.*(policy|failed)|extra input fields|according to policy/i, 'PolicyNotMet'],
+];
+
+function causeOf(words: string, status: number, asked: Asked): Meaning | undefined {
+  if (asked.byPass && /expired/i.test(words)) return { kind: 'account', explanation: 'PassExpired' };
+  const stated = CAUSES.find(([pattern]) => pattern.test(words));
+  if (stated) return { kind: stated[2] ?? 'permanent', explanation: stated[1] };
+  const has = (pattern: RegExp): boolean => asked.names.some((name) => pattern.test(name));
+  let explanation: Explained | undefined;
+  if (status === 405 && has(/-grant-/)) explanation = 'UnknownGrantee';
+  else if (status !== 403) return undefined;
+  else if (asked.byPass) explanation = 'PolicyNotMet';
+  else if (asked.isPublic) explanation = 'PublicAccessDenied';
+  else if (has(/-customer-key$/)) explanation = 'CustomerKeyDenied';
+  return explanation && { kind: 'permanent', explanation };
+}
+
+function meaningOfStatus(status: number): Meaning {
+  const known = MEANINGS.get(CODE_OF_STATUS[status] ?? '');
+  if (known && known.kind !== 'permanent' && status !== 401) return known;
+  if (status === 501) return { kind: 'permanent', explanation: 'NotImplemented' };
+  // An error inside a 200 arose after the request had been accepted.
+  if (status >= 500 || status < 300) return { kind: 'transient', explanation: 'InternalError' };
+  return status < 400 ? { kind: 'account', explanation: 'Redirected' } : { kind: 'permanent', explanation: 'Refused' };
+}
+
+function statedCode(reply: Reply): string | undefined {
+  const code = quote(
+    reply,
+    textOf(reply.xml, 'Code') ?? vendorHeader(reply, 'error-code') ?? header(reply, 'x-minio-error-code'),
+  );
+  return code && /^[\w. -]{1,64}$/.test(code) ? code : undefined;
+}
+
+function retryAfterMs(reply: Reply): number | undefined {
+  const value = header(reply, 'retry-after');
+  if (!value) return undefined;
+  const now = timeOf(header(reply, 'date')) ?? Date.now();
+  const ms = /^\d+(\.\d+)?$/.test(value) ? Number(value) * 1000 : (timeOf(value) ?? NaN) - now;
+  return ms >= 0 ? Math.min(ms, MAX_RETRY_AFTER_MS) : undefined;
+}
+
+/** Whether a 4xx came from a web server or a proxy, whose 403 or 404 says nothing about an object. */
+function isForeignPage(reply: Reply): boolean {
+  if (![401, 403, 404, 405].includes(reply.status) || requestIdOf(reply)) return false;
+  return isWebPage(reply) || /^text\/html/i.test(header(reply, 'content-type') ?? '');
+}
+
+function judge(reply: Reply, stated: string | undefined, words: string, asked: Asked): Meaning & { code: string } {
+  const { status } = reply;
+  if (asked.otherRegion) return { code: 'WrongRegion', kind: 'account', explanation: 'WrongRegion' };
+  if (!stated && isForeignPage(reply)) {
+    return { code: 'NotAStore', kind: status === 403 ? 'permanent' : 'account', explanation: 'NotAStore' };
+  }
+  const isRedirect = status >= 300 && status < 400;
+  let code =
+    SAME_AS.get(stated ?? '') ?? stated ?? CODE_OF_STATUS[status] ?? (isRedirect ? 'Redirected' : `Http${status}`);
+  const wasGuarded = asked.names.some((name) => name === 'if-none-match' || name === 'x-oss-forbid-overwrite');
+  if (wasGuarded && (status === 412 || code === 'PreconditionFailed' || code === 'FileAlreadyExists'))
+    code = 'ObjectExists';
+
+  const cause = VAGUE_CODES.test(code) && status < 500 ? causeOf(words, status, asked) : undefined;
+  const meaning = cause ?? MEANINGS.get(code) ?? meaningOfStatus(status);
+  if (meaning.explanation === 'WrongRegion') code = 'WrongRegion';
+  // Whatever its code, these statuses ask the client to slow down.
+  return { ...meaning, code, ...((status === 429 || status === 503) && { kind: 'throttled' }) };
+}
+
+/** Turns an answer that is no success into a failure with a plain explanation. */
+export function refusalOf(reply: Reply, asked: Asked): HoistError {
+  const { status, xml, host } = reply;
+  const stated = statedCode(reply);
+  const words = textOf(xml, 'Message') ?? vendorHeader(reply, 'error-message');
+  const { code, kind, explanation } = judge(reply, stated, words?.slice(0, 2000) ?? '', asked);
+  const detail = [stated !== code && stated, quote(reply, words) ?? pageTitle(reply)].filter(Boolean).join(': ');
+  // A gateway or a failing server can report an error for a request that the store went on to finish.
+  const isUncertain =
+    (status >= 500 || status < 300) && kind !== 'permanent' && kind !== 'account' && !(kind === 'throttled' && stated);
+  return new HoistError({
+    kind,
+    code,
+    message: message(`error.${explanation}`, { host, region: asked.otherRegion ?? 'none' }),
+    detail: detail || undefined,
+    status,
+    requestId: quote(reply, requestIdOf(reply) ?? textOf(xml, 'RequestId')),
+    retryAfterMs: retryAfterMs(reply),
+    mayHaveLanded: isUncertain && reply.sentWhole,
+  });
+}

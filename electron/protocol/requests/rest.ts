@@ -1,0 +1,69 @@
+import { refusal } from '../../model/failure';
+import { message } from '../../model/messages';
+import type { Pair } from '../../model/options/schema';
+import type { Provider } from '../../model/providers/types';
+import type { Route } from '../routes';
+import { encodeKey, encodeQuery } from '../signers/canonical';
+import type { Headers, Query, Signable, Signer } from '../signers/types';
+import type { Outgoing } from '../transport/types';
+import type { Authority } from '../types';
+
+/** All that building a request needs besides the request. It can differ from one try to the next. */
+export interface Context {
+  provider: Provider;
+  signer: Signer;
+  authority: Authority;
+  route: Route;
+  now: number;
+}
+
+export interface StoreRequest extends Outgoing {
+  /** A form's fields. They are in the body already. */
+  fields?: Pair[];
+}
+
+export type Builder = (context: Context) => StoreRequest;
+
+export interface RestCall extends Omit<Outgoing, 'server' | 'path' | 'headers'> {
+  key?: string;
+  query?: Query;
+  /** Signing adds to them. */
+  headers?: Headers;
+}
+
+const NO_QUERY: Query = {};
+
+export function withQuery(path: string, query: Query): string {
+  const search = encodeQuery(query);
+  return search ? `${path}?${search}` : path;
+}
+
+export function urlOf(route: Route, key: string): string {
+  return route.server.origin + route.root + encodeKey(key);
+}
+
+export function signable(route: Route, { method, key = '', query = NO_QUERY, headers = {} }: RestCall): Signable {
+  // With an empty key, a PUT or a DELETE would act on the bucket itself.
+  if (!key && method !== 'GET') throw refusal('InvalidObjectName', message('error.InvalidObjectName'));
+  headers.host = route.server.host;
+  return { method, bucket: route.bucket, key, path: route.root + encodeKey(key), domain: route.domain, query, headers };
+}
+
+/** An ordinary request, signed in its headers if the account has keys. */
+export function rest({ signer, authority, route, now }: Context, call: RestCall): StoreRequest {
+  if (authority.kind === 'pass') throw refusal('AccessDenied', message('error.PassOnlyUploads'));
+  const request = signable(route, call);
+  if (authority.kind === 'keys') signer.signHeaders(request, { keys: authority.keys, region: route.region, now });
+  return {
+    server: route.server,
+    method: call.method,
+    path: withQuery(request.path, request.query),
+    headers: request.headers,
+    body: call.body,
+    repeatable: call.repeatable ?? (call.method === 'GET' || call.method === 'HEAD'),
+    asksFirst: call.asksFirst,
+    patience: call.patience,
+    streams: call.streams,
+    maxReplyBytes: call.maxReplyBytes,
+  };
+}

@@ -1,0 +1,90 @@
+import { isIP } from 'node:net';
+import type { Account } from '../model/account';
+import { HoistError } from '../model/failure';
+import { percentEncode } from '../model/providers/encoding';
+import { checkBucketName, endpointOf, hostOf, isLoopback, regionOf } from '../model/providers/endpoint';
+import type { EndpointKind, Provider } from '../model/providers/types';
+import { serverAt, type Server } from './transport/types';
+
+/** Where one bucket's requests go. */
+export interface Route {
+  server: Server;
+  bucket: string;
+  /** The path up to the key, ending with a slash. */
+  root: string;
+  region: string;
+  /** The custom domain that stands for the bucket. */
+  domain?: string;
+}
+
+/** A wildcard certificate covers one label, and a host name has no capitals or underscores. */
+function fitsInHost(bucket: string, secure: boolean): boolean {
+  return (secure ? /^[a-z0-9-]{1,63}$/ : /^[a-z0-9.-]{1,63}$/).test(bucket);
+}
+
+/** Finds each bucket's address, and remembers the buckets that turned out to lie in another region. */
+export class Routes {
+  private readonly known = new Map<string, Route>();
+
+  constructor(
+    private readonly account: Account,
+    private readonly provider: Provider,
+  ) {}
+
+  /** The empty name gives the service itself. */
+  to(bucket: string): Route {
+    return this.known.get(bucket) ?? this.move(bucket, regionOf(this.account));
+  }
+
+  /** The host comes from the provider's description or from the account, never from a reply. */
+  move(bucket: string, region: string): Route {
+    const problem = bucket ? checkBucketName(this.provider, bucket) : undefined;
+    if (problem) throw new HoistError({ kind: 'account', code: 'InvalidBucketName', message: problem });
+    const route = this.build(bucket, region);
+    this.known.set(bucket, route);
+    return route;
+  }
+
+  private build(bucket: string, region: string): Route {
+    const { account } = this;
+    const server = serverAt(this.endpoint(bucket, region));
+    const { secure, hostname } = server;
+    if (account.endpointKind === 'custom-domain') return { server, bucket, root: '/', region, domain: hostname };
+    // Someone else's form names the bucket's own host.
+    const namesBucket = account.keys.kind === 'pass' && hostname.startsWith(`${bucket}.`);
+    if (!bucket || namesBucket) return { server, bucket, root: '/', region };
+
+    const hasSubdomains = !isIP(hostname) && !isLoopback(hostname);
+    if (hasSubdomains && this.prefersVirtual(hostname) && fitsInHost(bucket, secure)) {
+      return { server: serverAt(server.origin.replace('//', `//${bucket}.`)), bucket, root: '/', region };
+    }
+    return { server, bucket, root: `/${percentEncode(bucket)}/`, region };
+  }
+
+  private prefersVirtual(hostname: string): boolean {
+    const { account, provider } = this;
+    if (account.addressing) return account.addressing === 'virtual';
+    // A stand-in for Amazon on a name of its own seldom has a wildcard in its DNS.
+    if (provider.id === 'aws') return /\.amazonaws\.com(\.cn)?$/.test(hostname);
+    return provider.addressing === 'virtual';
+  }
+
+  private endpoint(bucket: string, region: string): string {
+    const kind = this.ownHostKind();
+    if (!kind) return endpointOf(this.account);
+    // Accelerated hosts serve only buckets that are named in the host.
+    const endpointKind = kind === 'accelerate' && !fitsInHost(bucket, true) ? 'public' : kind;
+    const own = endpointOf({ provider: this.provider.id, region, endpointKind });
+    return this.account.endpoint?.startsWith('http:') ? own.replace('https:', 'http:') : own;
+  }
+
+  /** Which of the provider's own hosts the account uses, whether it was chosen or typed. */
+  private ownHostKind(): EndpointKind | undefined {
+    const { account, provider } = this;
+    if (!account.endpoint) return account.endpointKind ?? 'public';
+    if (account.endpointKind === 'custom-domain') return undefined;
+    const { host } = serverAt(account.endpoint);
+    const kinds = Object.keys(provider.hosts) as EndpointKind[];
+    return kinds.find((kind) => hostOf(provider, regionOf(account), kind) === host);
+  }
+}

@@ -1,0 +1,230 @@
+import type { ClientRequest, IncomingMessage } from 'node:http';
+import type { Socket } from 'node:net';
+import { Readable } from 'node:stream';
+import { HoistError } from '../../model/failure';
+import { abortGroup } from './aborts';
+import { detailOf, fault, faultCodeOf, proxyFaultCodeOf, type FaultCode } from './faults';
+import { Headway } from './headway';
+import type { Link } from './links';
+import { wasEstablished } from './sockets';
+import type { Incoming, Outgoing, Payload } from './types';
+import type { Watchdog } from './watchdog';
+
+const CONTINUE_WAIT_MS = 1000;
+const MAX_REPLY_BYTES = 2 ** 20;
+/** Headway is seen write by write, so no write may be larger than this. */
+const WRITE_BYTES = 2 ** 20;
+const NO_BYTES = Buffer.alloc(0);
+
+/** One request and its reply, on one connection. */
+export class Exchange {
+  readonly headway: Headway;
+  readonly reply: Promise<Incoming>;
+  /** Whether the request's last byte was handed to the socket. */
+  sentWhole = false;
+  /** Whether `100 Continue` came: undefined until it does, or until the wait for it ends. */
+  continued?: boolean;
+  private request?: ClientRequest;
+  private response?: IncomingMessage;
+  private download?: Readable;
+  private group?: Set<{ fail(reason: unknown): void }>;
+  private continueTimer?: NodeJS.Timeout;
+  private wakeWriter?: () => void;
+  private isOver = false;
+  private resolve!: (reply: Incoming) => void;
+  private reject!: (reason: unknown) => void;
+
+  constructor(
+    private readonly outgoing: Outgoing,
+    private readonly link: Link,
+    private readonly watchdog: Watchdog,
+  ) {
+    this.headway = new Headway(watchdog.stallMs, outgoing.patience);
+    this.reply = new Promise((resolve, reject) => {
+      this.resolve = resolve;
+      this.reject = reject;
+    });
+  }
+
+  get socket(): Socket | null {
+    return this.request?.socket ?? null;
+  }
+
+  /** Whether a kept connection broke before any answer, as one does that the server had already closed. */
+  get mayBeStale(): boolean {
+    return this.request?.reusedSocket === true && !this.response && !this.continued;
+  }
+
+  start(asksFirst: boolean, signal: AbortSignal | undefined): void {
+    const { method, path, headers, body } = this.outgoing;
+    const lines = ['user-agent', 'Hoist'];
+    for (const name in headers) lines.push(name, headers[name]!);
+    if (body || method === 'POST') lines.push('content-length', String(body?.size ?? 0));
+    if (asksFirst) lines.push('expect', '100-continue');
+    try {
+      this.request = this.link.open(method, path, lines);
+    } catch (error) {
+      return this.onError(error as Error);
+    }
+    this.request.on('error', (error) => this.onError(error)).on('response', (response) => this.onResponse(response));
+    this.watchdog.add(this);
+    if (signal) this.group = abortGroup(signal).add(this);
+    if (asksFirst) this.awaitContinue(this.request);
+    else this.sendBody(this.request);
+  }
+
+  stall(): void {
+    if (wasEstablished(this.socket)) return this.failWith('Stalled');
+    if (this.link.forwardedBy) return this.fail(fault('ProxyUnreachable', this.link.forwardedBy));
+    this.failWith('ConnectTimeout');
+  }
+
+  fail(reason: unknown): void {
+    if (this.isOver) return;
+    this.end();
+    this.request?.destroy();
+    this.download?.destroy(reason as Error);
+    this.reject(reason);
+  }
+
+  private failWith(code: FaultCode, detail?: string): void {
+    const status = this.response?.statusCode;
+    const wasRefused = status !== undefined && status >= 400 && status < 500;
+    const mayHaveLanded = this.sentWhole && wasEstablished(this.socket) && !wasRefused;
+    this.fail(fault(code, this.outgoing.server.host, { detail, status, mayHaveLanded }));
+  }
+
+  private end(): void {
+    this.isOver = true;
+    this.watchdog.remove(this);
+    this.group?.delete(this);
+    clearTimeout(this.continueTimer);
+    this.wakeWriter?.();
+  }
+
+  private onError(error: Error): void {
+    if (error instanceof HoistError) return this.fail(error);
+    if (this.response?.complete) return;
+    if (this.response) return this.failWith('ReplyCutOff', detailOf(error));
+    const connected = wasEstablished(this.socket);
+    if (this.link.forwardedBy && this.request && !connected) {
+      return this.fail(fault(proxyFaultCodeOf(error), this.link.forwardedBy, { detail: detailOf(error) }));
+    }
+    this.failWith(faultCodeOf(error, connected), detailOf(error));
+  }
+
+  private awaitContinue(request: ClientRequest): void {
+    const goOn = (continued: boolean): void => {
+      const wasWaiting = this.continued === undefined;
+      this.continued = continued;
+      clearTimeout(this.continueTimer);
+      if (wasWaiting && !this.isOver && !this.response) this.sendBody(request);
+    };
+    request.once('continue', () => goOn(true));
+    const waitMs = Math.min(CONTINUE_WAIT_MS, this.watchdog.stallMs / 2);
+    // The wait counts only once there is a connection to wait on.
+    this.continueTimer = setTimeout(
+      () => (wasEstablished(this.socket) ? goOn(false) : this.continueTimer?.refresh()),
+      waitMs,
+    );
+  }
+
+  private sendBody(request: ClientRequest): void {
+    const { body } = this.outgoing;
+    if (body && (typeof body.content === 'function' || body.size > WRITE_BYTES)) {
+      return void this.streamBody(request, body).catch((error: unknown) => this.fail(error));
+    }
+    this.headway.sent = body?.size ?? 0;
+    this.sentWhole = true;
+    request.end(body?.content);
+  }
+
+  /** The last byte waits until the source has ended well: without it no server stores the body. */
+  private async streamBody(request: ClientRequest, { size, content }: Payload): Promise<void> {
+    const { headway } = this;
+    let lastByte = NO_BYTES;
+    let read = 0;
+    headway.resting = true;
+    for await (const chunk of typeof content === 'function' ? content() : [content]) {
+      read += chunk.length;
+      if (read > size) break;
+      const isLast = read === size && chunk.length > 0;
+      if (isLast) lastByte = Buffer.from(chunk.subarray(-1));
+      const length = isLast ? chunk.length - 1 : chunk.length;
+      headway.resting = false;
+      for (let start = 0; start < length && !this.hasStopped(); start += WRITE_BYTES) {
+        await this.write(request, chunk.subarray(start, Math.min(length, start + WRITE_BYTES)));
+      }
+      if (this.hasStopped()) return;
+      headway.resting = true;
+    }
+    headway.resting = false;
+    if (this.hasStopped()) return;
+    if (read !== size) return this.failWith('BodySizeMismatch');
+    this.sentWhole = true;
+    request.end(lastByte);
+  }
+
+  private hasStopped(): boolean {
+    return this.isOver || this.response !== undefined;
+  }
+
+  private write(request: ClientRequest, bytes: Buffer): Promise<void> {
+    this.headway.sent += bytes.length;
+    return new Promise((resolve) => {
+      this.wakeWriter = resolve;
+      // After a failed write, the socket's own error or an early reply ends the exchange and wakes the writer.
+      request.write(bytes, (error) => error || resolve());
+    });
+  }
+
+  private onResponse(response: IncomingMessage): void {
+    this.response = response;
+    this.watchdog.noteAnswer(this);
+    this.headway.received = 1;
+    this.headway.resting = false;
+    response.on('error', (error) => this.onError(error));
+    if (this.outgoing.streams && response.statusCode === 200) return this.handOver(response);
+
+    const chunks: Buffer[] = [];
+    const limit = this.outgoing.maxReplyBytes ?? MAX_REPLY_BYTES;
+    response.on('data', (chunk: Buffer) => {
+      chunks.push(chunk);
+      this.headway.received += chunk.length;
+      if (this.headway.received > limit) this.failWith('ReplyTooLarge');
+    });
+    response.on('end', () => {
+      this.end();
+      // A connection with part of a body on it cannot serve again.
+      if (!this.sentWhole || !this.request!.writableFinished) this.request!.destroy();
+      this.answer(response, chunks.length > 0 ? Buffer.concat(chunks) : NO_BYTES);
+    });
+  }
+
+  private answer({ statusCode = 0, headers }: IncomingMessage, body: Buffer): void {
+    this.resolve({ status: statusCode, headers, body, stream: this.download, sentWhole: this.sentWhole });
+  }
+
+  /** The reader's pace is no stall, and a broken download ends with a typed error. */
+  private handOver(response: IncomingMessage): void {
+    const { headway } = this;
+    const download = new Readable({
+      read() {
+        headway.resting = false;
+        response.resume();
+      },
+    });
+    // The stream can fail before its reader has come, who then finds the error on it.
+    this.download = download.on('error', () => {}).on('close', () => this.fail(undefined));
+    response.on('data', (chunk: Buffer) => {
+      headway.received += chunk.length;
+      headway.resting = !download.push(chunk);
+      if (headway.resting) response.pause();
+    });
+    response.on('end', () => {
+      this.end();
+      download.push(null);
+    });
+    this.answer(response, NO_BYTES);
+  }
+}

@@ -1,0 +1,53 @@
+/** Less than this in a whole stall period is a trickle: about 550 bytes a second by default. */
+const LEAST_BYTES = 16 * 1024;
+/** The most that buffers on the way are taken to hold. */
+const BUFFERED_BYTES = 8 * 2 ** 20;
+/** Even a server that keeps sending signs of life must finish within this many stall periods. */
+const LONGEST_WORK = 120;
+
+/** Judges from the bytes that a request moves whether it is still getting anywhere. */
+export class Headway {
+  /** Handed to the system. */
+  sent = 0;
+  received = 0;
+  /** While set, Hoist itself is what the request waits for. */
+  resting = false;
+  quietMs = 0;
+  private busyMs = 0;
+  private drained = 0;
+  private queued: number | undefined;
+  private lastMoved = 0;
+
+  constructor(
+    private readonly stallMs: number,
+    /** See `Outgoing.patience`. */
+    private readonly patience: number | undefined,
+  ) {}
+
+  /** Whether a slow link could be busy with bytes that have already left Hoist. */
+  get hasBytesInFlight(): boolean {
+    return this.sent > LEAST_BYTES && this.received === 0;
+  }
+
+  /** A send queue that shrinks shows headway that no write does: the system takes a megabyte or more at a time. */
+  noteSendQueue(bytes: number | undefined): void {
+    if (bytes !== undefined && this.queued !== undefined) this.drained += Math.max(0, this.queued - bytes);
+    this.queued = bytes;
+  }
+
+  /** `doubt` multiplies the time allowed for bytes in flight. */
+  isStalledAfter(ms: number, doubt: number): boolean {
+    if (this.resting) return false;
+    const moved = this.sent + this.received + this.drained;
+    this.quietMs += ms;
+    if (moved - this.lastMoved >= (this.patience ? 1 : LEAST_BYTES)) {
+      this.lastMoved = moved;
+      this.busyMs += this.quietMs;
+      this.quietMs = 0;
+    }
+    if (this.patience) return this.quietMs > this.stallMs * this.patience || this.busyMs > this.stallMs * LONGEST_WORK;
+    if (!this.hasBytesInFlight) return this.quietMs > this.stallMs;
+    // What is still buffered needs about as long to arrive as the same amount took before it.
+    return this.quietMs > this.stallMs * doubt + this.busyMs * Math.min(1, BUFFERED_BYTES / this.sent);
+  }
+}

@@ -1,0 +1,102 @@
+import { Agent, request, type AgentOptions, type ClientRequest, type RequestOptions } from 'node:http';
+import type { AgentOptions as SecureOptions } from 'node:https';
+import { createConnection, isIP, type NetConnectOpts, type Socket } from 'node:net';
+import type { SecureContext } from 'node:tls';
+import type { Connection } from '../types';
+import { adopt, sharedLookup } from './sockets';
+import type { Server } from './types';
+
+/** A way to reach one origin, with its pool of connections. */
+export interface Link {
+  agent: Agent;
+  /** The proxy's host, where requests are handed to one in the clear. */
+  forwardedBy?: string;
+  open(method: string, path: string, headers: string[]): ClientRequest;
+}
+
+const POOL: AgentOptions = {
+  keepAlive: true,
+  keepAliveMsecs: 15_000,
+  maxFreeSockets: 512,
+  lookup: sharedLookup,
+  // Node's 250 ms gives up on an address that is merely far away.
+  autoSelectFamilyAttemptTimeout: 1500,
+};
+
+class PlainAgent extends Agent {
+  override createConnection(options: RequestOptions): Socket {
+    return adopt(createConnection(options as NetConnectOpts), 'connect');
+  }
+}
+
+function linkThrough(agent: Agent, { hostname: host, port, secure }: Server): Link {
+  const protocol = secure ? 'https:' : 'http:';
+  // Headers in a flat list spare Node a copy of each.
+  const open: Link['open'] = (method, path, headers) => request({ agent, protocol, host, port, method, path, headers });
+  return { agent, open };
+}
+
+/** One account's links. TLS and proxy code loads only when an origin needs it. */
+export class Links {
+  private readonly byOrigin = new Map<string, Link | Promise<Link>>();
+  private readonly byWay = new Map<string, Link>();
+  private trust?: SecureContext;
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly connectMs: number,
+  ) {}
+
+  to(server: Server): Link | Promise<Link> {
+    const known = this.byOrigin.get(server.origin);
+    if (known) return known;
+    const pending = this.find(server);
+    this.byOrigin.set(server.origin, pending);
+    pending.then(
+      (link) => this.byOrigin.set(server.origin, link),
+      () => this.byOrigin.delete(server.origin),
+    );
+    return pending;
+  }
+
+  /** Also forgets which proxy serves, since that changes with the network. */
+  closeIdle(): void {
+    this.byOrigin.clear();
+    for (const { agent } of this.byWay.values()) {
+      for (const socket of Object.values(agent.freeSockets).flat()) socket?.destroy();
+    }
+  }
+
+  private async find(server: Server): Promise<Link> {
+    const proxyUrl = await this.connection.proxyFor(server.origin);
+    const way = `${server.origin} ${proxyUrl}`;
+    const link = this.byWay.get(way) ?? (await this.create(server, proxyUrl));
+    this.byWay.set(way, link);
+    return link;
+  }
+
+  private async create(server: Server, proxyUrl: string | undefined): Promise<Link> {
+    const proxies = proxyUrl ? await import('./proxy') : undefined;
+    const proxy = proxies?.readProxy(proxyUrl!);
+    const firstHop = await this.direct(proxy?.server ?? server);
+    if (!proxies || !proxy) return firstHop;
+    if (!server.secure) return proxies.forwardingLink(firstHop, proxy, server);
+    const { TunnelAgent } = await import('./tls');
+    const dig = (): Promise<Socket> => proxies.tunnel(firstHop, proxy, server, this.connectMs);
+    return linkThrough(new TunnelAgent(await this.secureOptions(server), dig), server);
+  }
+
+  private async direct(server: Server): Promise<Link> {
+    if (!server.secure) return linkThrough(new PlainAgent(POOL), server);
+    const { SecureAgent } = await import('./tls');
+    return linkThrough(new SecureAgent(await this.secureOptions(server)), server);
+  }
+
+  private async secureOptions({ hostname }: Server): Promise<SecureOptions> {
+    const { createTrust } = await import('./tls');
+    this.trust ??= createTrust(this.connection.account.extraCa);
+    const servername = isIP(hostname) ? '' : hostname;
+    // Stated outright, so that NODE_TLS_REJECT_UNAUTHORIZED cannot switch the checks off.
+    return { ...POOL, servername, secureContext: this.trust, rejectUnauthorized: true };
+  }
+}

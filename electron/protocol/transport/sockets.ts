@@ -1,0 +1,43 @@
+import { lookup } from 'node:dns';
+import type { LookupFunction, Socket } from 'node:net';
+
+const REPLY_GRACE_MS = 100;
+
+const established = new WeakSet<Socket>();
+
+/** Whether a request on this socket can have reached anyone. It stays true after the socket has closed. */
+export function wasEstablished(socket: Socket | null): boolean {
+  return socket !== null && established.has(socket);
+}
+
+type Done = (error?: Error | null) => void;
+
+function afterGrace(done: Done): Done {
+  return (error) => (error ? void setTimeout(done, REPLY_GRACE_MS, error) : done());
+}
+
+/**
+ * Readies a new socket. A server that refuses an upload may answer and hang up while the body is still going. Node
+ * would drop the socket at the failed write, with that answer unread, so the write's error waits a moment.
+ */
+export function adopt<Kind extends Socket>(socket: Kind, readyEvent: 'connect' | 'secureConnect'): Kind {
+  const { _write: write, _writev: writeMany } = socket;
+  socket._write = (chunk, encoding, done) => write.call(socket, chunk, encoding, afterGrace(done));
+  socket._writev = (chunks, done) => writeMany!.call(socket, chunks, afterGrace(done));
+  return socket.once(readyEvent, () => established.add(socket));
+}
+
+const lookups = new Map<string, Parameters<LookupFunction>[2][]>();
+
+/** Connections that open together share one look-up: each would hold a thread that file reads need. */
+export const sharedLookup: LookupFunction = (hostname, options, callback) => {
+  const id = `${hostname} ${options.family} ${options.all}`;
+  const waiting = lookups.get(id);
+  if (waiting) return void waiting.push(callback);
+  const callbacks = [callback];
+  lookups.set(id, callbacks);
+  lookup(hostname, options, (error, address, family) => {
+    lookups.delete(id);
+    for (const each of callbacks) each(error, address, family);
+  });
+};

@@ -1,0 +1,40 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { Agent, type AgentOptions, type RequestOptions } from 'node:https';
+import type { Socket } from 'node:net';
+import type { Duplex } from 'node:stream';
+import { createSecureContext, rootCertificates, type SecureContext } from 'node:tls';
+import { adopt } from './sockets';
+
+/** Reading the authorities takes tens of milliseconds, so all of an account's connections share one context. */
+export function createTrust(extraCa: string | undefined): SecureContext {
+  if (!extraCa) return createSecureContext();
+  // Naming any authority replaces those that Node would have trusted.
+  const file = process.env.NODE_EXTRA_CA_CERTS;
+  const fromEnvironment = file && existsSync(file) ? [readFileSync(file, 'utf8')] : [];
+  return createSecureContext({ ca: [...rootCertificates, ...fromEnvironment, extraCa] });
+}
+
+type Opened = (error: Error | null, socket: Duplex) => void;
+
+export class SecureAgent extends Agent {
+  override createConnection(options: RequestOptions, _opened?: Opened): Socket | undefined {
+    return adopt(super.createConnection(options) as Socket, 'secureConnect');
+  }
+}
+
+/** Speaks TLS to the store inside a proxy's tunnel, so that the proxy sees neither keys nor data. */
+export class TunnelAgent extends SecureAgent {
+  constructor(
+    options: AgentOptions,
+    private readonly dig: () => Promise<Socket>,
+  ) {
+    super(options);
+  }
+
+  override createConnection(options: RequestOptions, opened: Opened): undefined {
+    this.dig().then(
+      (socket) => opened(null, super.createConnection({ ...options, socket } as RequestOptions)!),
+      opened as (error: Error) => void,
+    );
+  }
+}

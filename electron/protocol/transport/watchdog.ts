@@ -1,0 +1,66 @@
+import type { Exchange } from './exchange';
+import { readSendQueues } from './send-queues';
+
+/** Servers drop an idle connection after some 20 seconds, and routers forget one without a word. */
+const IDLE_MS = 10_000;
+const MOST_DOUBT = 8;
+
+/** One timer for all of an account's requests. It stops when there are none. */
+export class Watchdog {
+  private readonly watched = new Set<Exchange>();
+  private readonly tickMs: number;
+  private timer?: NodeJS.Timeout;
+  private idleMs = 0;
+  /** Grows when a body stalls out of sight, so that a link too slow to tell from a dead one still gets its file through. */
+  private doubt = 1;
+
+  constructor(
+    readonly stallMs: number,
+    private readonly onIdle: () => void,
+  ) {
+    this.tickMs = Math.min(1000, stallMs / 8);
+  }
+
+  add(exchange: Exchange): void {
+    this.watched.add(exchange);
+    this.idleMs = 0;
+    this.timer ??= setInterval(() => this.tick(), this.tickMs).unref();
+  }
+
+  remove(exchange: Exchange): void {
+    this.watched.delete(exchange);
+  }
+
+  /** A large body that was answered promptly shows that the link is not slow. */
+  noteAnswer({ headway }: Exchange): void {
+    if (this.doubt > 1 && headway.hasBytesInFlight && headway.quietMs < this.stallMs / 2) this.doubt = 1;
+  }
+
+  // Time is counted in ticks, so that neither sleep nor a busy event loop looks like a stall.
+  private tick(): void {
+    if (this.watched.size === 0) return this.rest();
+    const quiet: Exchange[] = [];
+    const { doubt } = this;
+    for (const exchange of this.watched) {
+      const { headway } = exchange;
+      if (headway.isStalledAfter(this.tickMs, doubt)) {
+        if (headway.hasBytesInFlight) this.doubt = Math.min(MOST_DOUBT, doubt * 2);
+        exchange.stall();
+      } else if (headway.hasBytesInFlight && headway.quietMs >= this.stallMs / 4) quiet.push(exchange);
+    }
+    if (quiet.length > 0) void this.lookAtSendQueues(quiet);
+  }
+
+  private async lookAtSendQueues(exchanges: Exchange[]): Promise<void> {
+    const queueOf = await readSendQueues();
+    for (const { headway, socket } of exchanges) if (socket) headway.noteSendQueue(queueOf(socket));
+  }
+
+  private rest(): void {
+    this.idleMs += this.tickMs;
+    if (this.idleMs < IDLE_MS) return;
+    clearInterval(this.timer);
+    this.timer = undefined;
+    this.onIdle();
+  }
+}
