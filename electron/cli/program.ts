@@ -3,8 +3,10 @@ import { version } from '../../package.json';
 import { failureOf } from '../model/failure';
 import { log } from '../store/log';
 import { addCompletionCommand } from './completion';
+import { addHistoryCommand } from './history';
 import { describeFailure, EXIT, Session, UsageError } from './session';
 import { printable } from './table';
+import { addVerifyCommand } from './verify';
 
 const EXAMPLES = `
 Examples:
@@ -24,6 +26,8 @@ export function createProgram(session: Session): Command {
     .exitOverride()
     .addHelpText('after', EXAMPLES);
   addCompletionCommand(program, session);
+  addHistoryCommand(program, session);
+  addVerifyCommand(program, session);
   return program;
 }
 

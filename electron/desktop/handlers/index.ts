@@ -1,13 +1,17 @@
 import type { CALLS } from '../../model/ipc';
 import type { Handlers } from '../../model/ipc/call';
 import type { MainWindow } from '../window';
+import { bucketsHandlers } from './buckets';
 import type { HandlerContext } from './context';
 import { desktopHandlers } from './desktop';
+import { historyHandlers } from './history';
 
 /** The compiler holds this to the contract: every call has its handler. */
 export function allHandlers(context: HandlerContext, window: MainWindow): Handlers<typeof CALLS> {
   return {
     ...context.queue.handlers,
+    ...bucketsHandlers(context),
     ...desktopHandlers(context, window),
+    ...historyHandlers(context),
   };
 }

@@ -1,3 +1,4 @@
+import type { Download } from '../buckets';
 import type { Failure } from '../failure';
 import type { QueueSummary } from '../queue';
 import type { Settings } from '../settings';
@@ -30,6 +31,9 @@ export interface Events {
   /** At most a few a second, and none while nothing changes. Rows on screen may have changed too. */
   'queue.changed': QueueSummary;
   'accounts.changed': undefined;
+  'downloads.changed': Download[];
+  /** How many entries the export, check or clearing under way has dealt with. */
+  'history.progress': number;
   'settings.changed': Settings;
   'menu.command': MenuCommand;
   notice: Failure;
