@@ -27,13 +27,13 @@ export const receiptMessages = {
   'receipt.version': { en: 'Version ID', zh: '版本 ID' },
   'receipt.nullVersion': { en: 'Null version', zh: 'null 版本' },
   'receipt.nullVersionHelp': {
-    en: 'Versioning is suspended or off: the next upload to this key replaces it.',
-    zh: '版本控制已暂停或关闭：下次上传到此对象键时会将其替换。',
+    en: 'A null version is not kept: while versioning is off or suspended, the next upload to this key replaces it.',
+    zh: 'null 版本不会保留：版本控制关闭或暂停期间，下次上传到此对象键会将其替换。',
   },
   'receipt.noVersion': { en: 'No version returned', zh: '未返回版本' },
   'receipt.noVersionHelp': {
-    en: 'The bucket may keep no versions, or this kind of reply names none.',
-    zh: '存储桶可能不保留版本，或此类响应不含版本。',
+    en: 'No version came back: the bucket keeps none, or this kind of reply does not name it.',
+    zh: '未返回版本：存储桶不保留版本，或此类响应不含版本。',
   },
   'receipt.etag': { en: 'ETag', zh: 'ETag' },
   'receipt.notReturned': { en: 'Not returned', zh: '未返回' },

@@ -1,0 +1,54 @@
+<!-- @component How one upload ended: which checks held, and all that the store sent back. -->
+<script lang="ts">
+  import type { UploadOptions } from '../../electron/model/options/schema';
+  import type { Outcome } from '../../electron/model/receipt';
+  import Banner from '../ui/Banner.svelte';
+  import Facts from '../ui/Facts.svelte';
+  import FailureNote from '../ui/FailureNote.svelte';
+  import { t, tell } from '../ui/i18n.svelte';
+  import Section from '../ui/Section.svelte';
+  import { headerFacts, optionFacts, receiptFacts } from './receipt-facts';
+
+  const { outcome, options = {} }: { outcome: Outcome; options?: UploadOptions } = $props();
+  const { status, receipt, failure, warnings } = $derived(outcome);
+  const cors = $derived(headerFacts(receipt?.cors));
+  const used = $derived(optionFacts(options));
+</script>
+
+<section class="stack" aria-label={t('receipt.title')}>
+  {#if failure}
+    <FailureNote {failure} tone={status === 'failed' ? 'danger' : 'neutral'} title={t(`receipt.status.${status}`)} />
+  {:else if status !== 'uploaded'}
+    <Banner title={t(`receipt.status.${status}`)} />
+  {:else if receipt?.verified.length}
+    <Banner tone="success" title={t('receipt.checked')}>
+      <ul class="small">
+        {#each receipt.verified as check (check)}<li>{t(`receipt.check.${check}`)}</li>{/each}
+      </ul>
+    </Banner>
+  {:else}
+    <Banner tone="warning" title={t('receipt.unchecked')}><p class="small">{t('receipt.uncheckedHelp')}</p></Banner>
+  {/if}
+
+  {#each warnings as warning, index (index)}
+    <Banner tone="warning"><p>{tell(warning)}</p></Banner>
+  {/each}
+
+  {#if receipt}
+    <Facts facts={receiptFacts(receipt, options)} />
+    {#if receipt.versionId === undefined || receipt.versionId === 'null'}
+      <p class="muted small">{t(receipt.versionId ? 'receipt.nullVersionHelp' : 'receipt.noVersionHelp')}</p>
+    {/if}
+  {/if}
+
+  <div>
+    {#if receipt && (cors.length > 0 || options.origin)}
+      <Section title={t('receipt.cors')} open>
+        {#if cors.length > 0}<Facts facts={cors} />{:else}<p class="muted small">{t('receipt.noCors')}</p>{/if}
+      </Section>
+    {/if}
+    {#if used.length > 0}
+      <Section title={t('receipt.options')}><Facts facts={used} /></Section>
+    {/if}
+  </div>
+</section>

@@ -1,0 +1,69 @@
+import type { MessageId } from '../../electron/model/messages';
+import { OPTION_NAMES, type UploadOptions } from '../../electron/model/options/schema';
+import type { ConfirmedEncryption, Receipt } from '../../electron/model/receipt';
+import type { Fact } from '../ui/Facts.svelte';
+import { t } from '../ui/i18n.svelte';
+
+function copyable(label: MessageId, value: string | undefined): Fact {
+  return { label: t(label), value, copy: true };
+}
+
+export function versionFact(versionId: string | undefined): Fact {
+  const label = t('receipt.version');
+  if (versionId === undefined) return { label, value: t('receipt.noVersion') };
+  if (versionId === 'null') return { label, value: t('receipt.nullVersion') };
+  return { label, value: versionId, copy: true };
+}
+
+/** What the store confirmed. `otherwise` stands in where it confirmed nothing. */
+export function encryptionFacts(encryption: ConfirmedEncryption = {}, otherwise: string): Fact[] {
+  const { algorithm, customerAlgorithm, kmsKeyId, dataEncryption, customerKeyMd5 } = encryption;
+  const value = customerAlgorithm ? t('receipt.customerEncryption', { algorithm: customerAlgorithm }) : algorithm;
+  return [
+    { label: t('receipt.encryption'), value: value ?? otherwise },
+    copyable('receipt.kmsKey', kmsKeyId),
+    { label: t('receipt.dataEncryption'), value: dataEncryption },
+    copyable('receipt.customerKeyMd5', customerKeyMd5),
+  ];
+}
+
+export function receiptFacts(receipt: Receipt, options: UploadOptions): Fact[] {
+  const asked = options.customerKey ? 'SSE-C' : options.sse;
+  const classAsked = options.storageClass && t('receipt.classAsked', { asked: options.storageClass });
+  return [
+    versionFact(receipt.versionId),
+    receipt.etag
+      ? copyable('receipt.etag', receipt.etag)
+      : { label: t('receipt.etag'), value: t('receipt.notReturned') },
+    copyable('receipt.crc64', receipt.crc64),
+    copyable('receipt.url', receipt.url),
+    ...encryptionFacts(receipt.encryption, asked ? t('receipt.notConfirmed', { asked }) : t('receipt.noneConfirmed')),
+    { label: t('receipt.class'), value: receipt.storageClass ?? classAsked },
+    { label: t('receipt.expiration'), value: receipt.expiration },
+    copyable('receipt.location', receipt.location),
+    {
+      label: t('receipt.reply'),
+      value: t('receipt.replyStatus', { status: receipt.status, parts: receipt.parts ?? 0 }),
+    },
+    copyable('receipt.requestId', receipt.requestId),
+    copyable('receipt.hostId', receipt.hostId),
+  ];
+}
+
+export function headerFacts(headers: Record<string, string> = {}): Fact[] {
+  return Object.entries(headers).map(([label, value]) => ({ label, value, mono: true }));
+}
+
+export function optionFacts(options: UploadOptions): Fact[] {
+  return OPTION_NAMES.flatMap((name): Fact[] => {
+    const label = t(`option.${name}`);
+    const value = options[name];
+    if (value === undefined) return [];
+    if (typeof value === 'boolean') return [{ label, value: t(value ? 'receipt.yes' : 'receipt.no') }];
+    if (!Array.isArray(value)) return [{ label, value: String(value) }];
+    return value.map((item) => ({
+      label,
+      value: 'name' in item ? `${item.name} = ${item.value}` : `${item.permission}: ${item.grantee}`,
+    }));
+  });
+}
