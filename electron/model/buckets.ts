@@ -7,7 +7,7 @@ export type KnownVersioning = Versioning | 'unknown';
 
 /** An object or version as far as the key may see it. Head and tags are separate rights, and fail separately. */
 export interface ObjectDetails {
-  url: string;
+  url?: string;
   head?: ObjectHead;
   failure?: Failure;
   tags?: Pair[];
@@ -51,5 +51,7 @@ export type DeletionEffect = 'hidden' | 'null-version-lost' | 'lost' | 'maybe-lo
 /** What deleting does: to one version if it is named, else to the object. */
 export function deletionEffect(versioning: KnownVersioning, version?: ObjectVersion): DeletionEffect {
   if (version) return version.isDeleteMarker ? 'marker-removed' : 'version-lost';
-  return ({ enabled: 'hidden', suspended: 'null-version-lost', off: 'lost', unknown: 'maybe-lost' } as const)[versioning];
+  return ({ enabled: 'hidden', suspended: 'null-version-lost', off: 'lost', unknown: 'maybe-lost' } as const)[
+    versioning
+  ];
 }

@@ -20,7 +20,6 @@ export const downloadMessages = {
   'download.dismiss': { en: 'Take {name} off the list', zh: '从列表中移除 {name}' },
   'download.clear': { en: 'Clear finished', zh: '清除已结束项' },
   'download.cancelAll': { en: 'Cancel all', zh: '全部取消' },
-  'download.more': { en: 'and {count, number} more', zh: '另有 {count, number} 项' },
   'download.cutOff': {
     en: 'The download broke off, so nothing was saved. Check the connection and try again.',
     zh: '下载中断，未保存任何内容。请检查网络后重试。',

@@ -1,7 +1,16 @@
 import type { Catalog } from '../catalog';
 
 export const objectMessages = {
-  'bucket.object': { en: 'Object', zh: '对象' },
+  'bucket.details': { en: 'Details', zh: '详情' },
+  'bucket.exactSize': {
+    en: '{count, plural, one {# byte} other {# bytes}} ({rounded})',
+    zh: '{count, number} 字节（{rounded}）',
+  },
+  'bucket.foldersLeftOut': {
+    en: 'The selected folders are left out: open one to choose its objects.',
+    zh: '所选文件夹不包括在内：请打开文件夹后选择其中的对象。',
+  },
+  'bucket.versionsUnknown': { en: 'Its versions could not be listed. {reason}', zh: '无法列出它的版本。{reason}' },
   'bucket.objectGone': {
     en: 'This is no longer in the bucket. Refresh the list.',
     zh: '存储桶中已没有此项。请刷新列表。',
@@ -36,7 +45,7 @@ export const objectMessages = {
     zh: '删除标记会隐藏其下的版本。移除它即可恢复对象。',
   },
   'bucket.removeMarker': { en: 'Remove marker…', zh: '移除标记…' },
-  'bucket.receipt': { en: 'Receipt', zh: '回执' },
+  'bucket.receipt': { en: 'Show the receipt', zh: '查看回执' },
   'bucket.showMore': { en: 'Show more', zh: '显示更多' },
   'bucket.copyUrl': { en: 'Copy URL', zh: '复制 URL' },
   'bucket.urlCopied': {
@@ -45,9 +54,9 @@ export const objectMessages = {
   },
   'bucket.copyLink': { en: 'Copy link', zh: '复制链接' },
   'bucket.linkLasts': { en: 'Link works for', zh: '链接有效期' },
-  'bucket.linkMinutes': { en: '{count, number} minutes', zh: '{count, number} 分钟' },
-  'bucket.linkHours': { en: '{count, plural, one {# hour} other {# hours}}', zh: '{count, number} 小时' },
-  'bucket.linkDays': { en: '{count, plural, one {# day} other {# days}}', zh: '{count, number} 天' },
+  'bucket.linkMinutes': { en: 'for {count, number} minutes', zh: '{count, number} 分钟内有效' },
+  'bucket.linkHours': { en: 'for {count, plural, one {# hour} other {# hours}}', zh: '{count, number} 小时内有效' },
+  'bucket.linkDays': { en: 'for {count, plural, one {# day} other {# days}}', zh: '{count, number} 天内有效' },
   'bucket.linkCopied': {
     en: 'Link copied. Anyone who has it can download until {until}, or until the account’s keys expire.',
     zh: '已复制链接。在 {until} 之前（且账户密钥未过期），任何持有者都可下载。',
@@ -59,12 +68,12 @@ export const objectMessages = {
 
   'bucket.delete': { en: 'Delete…', zh: '删除…' },
   'bucket.deleteVersion': { en: 'Delete version…', zh: '删除版本…' },
-  'bucket.delete.title': {
+  'bucket.delete.objects.title': {
     en: '{count, plural, one {Delete “{name}”?} other {Delete # objects?}}',
     zh: '{count, plural, =1 {删除“{name}”？} other {删除 # 个对象？}}',
   },
-  'bucket.delete.versionTitle': { en: 'Delete this version of “{name}”?', zh: '删除“{name}”的此版本？' },
-  'bucket.delete.markerTitle': {
+  'bucket.delete.version.title': { en: 'Delete this version of “{name}”?', zh: '删除“{name}”的此版本？' },
+  'bucket.delete.markers.title': {
     en: '{count, plural, one {Remove the delete marker of “{name}”?} other {Remove # delete markers?}}',
     zh: '{count, plural, =1 {移除“{name}”的删除标记？} other {移除 # 个删除标记？}}',
   },
@@ -95,12 +104,12 @@ export const objectMessages = {
   'bucket.delete.confirm': { en: 'Delete', zh: '删除' },
   'bucket.delete.confirmForGood': { en: 'Delete for good', zh: '永久删除' },
   'bucket.delete.confirmMarker': { en: 'Remove marker', zh: '移除标记' },
-  'bucket.delete.done': {
+  'bucket.delete.objects.done': {
     en: '{count, plural, one {Deleted “{name}”.} other {Deleted # objects.}}',
     zh: '{count, plural, =1 {已删除“{name}”。} other {已删除 # 个对象。}}',
   },
-  'bucket.delete.versionDone': { en: 'Deleted a version of “{name}”.', zh: '已删除“{name}”的一个版本。' },
-  'bucket.delete.markerDone': {
+  'bucket.delete.version.done': { en: 'Deleted a version of “{name}”.', zh: '已删除“{name}”的一个版本。' },
+  'bucket.delete.markers.done': {
     en: '{count, plural, one {Removed the delete marker.} other {Removed # delete markers.}}',
     zh: '已移除 {count, number} 个删除标记。',
   },

@@ -1,0 +1,200 @@
+<!-- @component One level of a bucket. Its parent mounts it anew for another query. -->
+<script lang="ts">
+  import Download from '@lucide/svelte/icons/download';
+  import File from '@lucide/svelte/icons/file';
+  import Folder from '@lucide/svelte/icons/folder';
+  import FolderOpen from '@lucide/svelte/icons/folder-open';
+  import SearchX from '@lucide/svelte/icons/search-x';
+  import Trash from '@lucide/svelte/icons/trash-2';
+  import { onMount } from 'svelte';
+  import type { Destination } from '../../electron/model/account';
+  import type { ListEntry } from '../../electron/model/objects';
+  import { call } from '../bridge';
+  import Button from '../ui/Button.svelte';
+  import EmptyState from '../ui/EmptyState.svelte';
+  import type { Column } from '../ui/grid/columns';
+  import DataGrid from '../ui/grid/DataGrid.svelte';
+  import { bytes, date, t } from '../ui/i18n.svelte';
+  import { ChosenRows } from './chosen-rows.svelte';
+  import DeleteDialog, { type Doomed } from './DeleteDialog.svelte';
+  import { whenUploadsFinish } from './effects.svelte';
+  import { FolderDrop } from './folder-drop.svelte';
+  import { copyLink } from './links';
+  import Listed from './Listed.svelte';
+  import { Listing } from './listing.svelte';
+  import { showMenu } from './menu';
+  import ObjectPane from './ObjectPane.svelte';
+  import { browse, isPinned, nameOf, placeName, togglePin, uploadActions } from './places';
+  import WithDetails from './WithDetails.svelte';
+
+  const { query, folder }: { query: Destination; folder: Destination } = $props();
+  const listing = new Listing<ListEntry>();
+  const chosen = new ChosenRows(listing, ({ kind, key }) => `${kind}:${key}`);
+  const drop = new FolderDrop();
+  let doomed = $state.raw<Doomed[]>();
+  let grid = $state<{ focus(): void }>();
+
+  const place = $derived({ accountId: folder.accountId, bucket: folder.bucket });
+  const text = $derived(query.prefix.slice(folder.prefix.length));
+  const objects = $derived(chosen.items.filter((entry) => entry.kind === 'object'));
+  const only = $derived(objects.length === 1 ? objects[0] : undefined);
+  const title = $derived(only ? nameOf(only.key) : objects[0] && t('bucket.selected', { count: objects.length }));
+  const columns = $derived<Column[]>([
+    { id: 'name', label: t('bucket.name'), width: 240, grow: true },
+    { id: 'size', label: t('bucket.size'), width: 84, align: 'end' },
+    { id: 'modified', label: t('bucket.modified'), width: 180, hideBelow: 480 },
+    { id: 'class', label: t('bucket.class'), width: 140, hideBelow: 660 },
+  ]);
+
+  onMount(() => {
+    void listing
+      .load((next) => call('buckets.objects', { ...query, next }))
+      .then(() => {
+        if (listing.items[0]?.key === query.prefix) void chosen.pick(0);
+      });
+    return listing.stop;
+  });
+  // Opening a folder removes the list that had the focus.
+  $effect(() => {
+    if (document.activeElement === document.body) grid?.focus();
+    else void grid;
+  });
+  whenUploadsFinish(() => listing.isAtFirstPage && listing.reload());
+
+  const inside = (entry: ListEntry): Destination => ({ ...place, prefix: entry.key });
+  const download = (): Promise<void> =>
+    call('downloads.start', { ...place, objects: objects.map(({ key }) => ({ key })) });
+
+  function askToDelete(): void {
+    if (objects.length > 0) doomed = objects.map(({ key }) => ({ key }));
+  }
+
+  function openMenu(entry: ListEntry): Promise<void> {
+    if (entry.kind === 'folder') {
+      return showMenu({
+        'bucket.open': () => browse(inside(entry)),
+        ...uploadActions(inside(entry)),
+        [isPinned(inside(entry)) ? 'bucket.unpin' : 'bucket.pin']: () => togglePin(inside(entry)),
+      });
+    }
+    const isOne = objects.length === 1;
+    return showMenu({
+      'download.action': download,
+      'bucket.copyKey': isOne && (() => call('app.copy', { text: entry.key })),
+      'bucket.copyUrl': isOne && (() => copyLink({ ...place, key: entry.key })),
+      'bucket.copyHourLink': isOne && (() => copyLink({ ...place, key: entry.key }, 3600)),
+      'bucket.delete': askToDelete,
+    });
+  }
+</script>
+
+{#snippet cell(entry: ListEntry, column: string)}
+  {#if column === 'name'}
+    {@const name = entry.key.slice(folder.prefix.length) || '/'}
+    <span class={['glyph', entry.kind]}>
+      {#if entry.kind === 'folder'}<Folder size={15} />{:else}<File size={15} />{/if}
+    </span>
+    <span class="truncate name" title={name}>{name}</span>
+  {:else if entry.kind === 'object'}
+    <span class="truncate muted">
+      {#if column === 'size'}{bytes(entry.size)}
+      {:else if column === 'class'}{entry.storageClass}
+      {:else if entry.modifiedAt}{date(entry.modifiedAt)}{/if}
+    </span>
+  {/if}
+{/snippet}
+
+<WithDetails {title} onclose={() => chosen.clear()}>
+  <div class="folder-area" role="presentation" {...drop.onto(folder)}>
+    <Listed {listing}>
+      <DataGrid
+        bind:this={grid}
+        name="objects"
+        label={t('bucket.tab.objects')}
+        {columns}
+        {cell}
+        {...chosen.grid}
+        rowAttributes={(entry) => (entry.kind === 'folder' ? drop.onto(inside(entry)) : {})}
+        onactivate={(entry) => entry.kind === 'folder' && browse(inside(entry))}
+        onmenu={openMenu}
+        ondelete={askToDelete}
+      />
+      {#snippet empty()}
+        {#if text}
+          <EmptyState icon={SearchX} title={t('bucket.noMatch', { text })} text={t('bucket.noMatchHelp')} />
+        {:else}
+          <EmptyState icon={FolderOpen} title={t('bucket.empty')} text={t('bucket.emptyHelp')} />
+        {/if}
+      {/snippet}
+    </Listed>
+    {#if listing.failure?.code === 'AccessDenied'}<p class="hint muted">{t('bucket.mayStillUpload')}</p>{/if}
+    {#if drop.target}<p class="drop truncate">{t('bucket.dropHere', { place: placeName(drop.target) })}</p>{/if}
+  </div>
+
+  {#snippet details()}
+    {#if only}
+      {#key `${only.key}/${only.etag}/${only.modifiedAt}`}
+        <ObjectPane {place} key={only.key} ondelete={askToDelete} onchange={listing.reload} />
+      {/key}
+    {:else}
+      <p class="muted">{bytes(objects.reduce((sum, { size }) => sum + size, 0))}</p>
+      {#if objects.length < chosen.items.length}<p class="muted">{t('bucket.foldersLeftOut')}</p>{/if}
+      <div class="inline">
+        <Button icon={Download} onclick={download}>{t('download.action')}</Button>
+        <Button icon={Trash} onclick={askToDelete}>{t('bucket.delete')}</Button>
+      </div>
+    {/if}
+  {/snippet}
+</WithDetails>
+
+{#if doomed}
+  <DeleteDialog
+    {place}
+    targets={doomed}
+    ondone={(deleted) => chosen.drop(deleted.map(({ key }) => `object:${key}`))}
+    onclose={() => (doomed = undefined)}
+  />
+{/if}
+
+<style>
+  .folder-area {
+    position: relative;
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    min-height: 0;
+
+    &:global([data-drop-target]),
+    :global([data-drop-target]) {
+      outline: 2px solid var(--accent-text);
+      outline-offset: -2px;
+      background: var(--accent-soft);
+    }
+  }
+  .glyph {
+    display: flex;
+    color: var(--text-muted);
+
+    &.folder {
+      color: var(--accent-text);
+    }
+  }
+  .name {
+    white-space: pre;
+  }
+  .hint {
+    padding: 0 var(--space-3);
+  }
+  .drop {
+    position: absolute;
+    inset: auto 0 var(--space-6);
+    width: fit-content;
+    max-width: 90%;
+    margin: auto;
+    padding: var(--space-2) var(--space-4);
+    border-radius: var(--radius-lg);
+    background: var(--accent);
+    color: var(--on-accent);
+    pointer-events: none;
+  }
+</style>

@@ -1,0 +1,149 @@
+<!-- @component One object: what can be done with it, its versions, and the facts of the version chosen. -->
+<script lang="ts">
+  import Download from '@lucide/svelte/icons/download';
+  import Link from '@lucide/svelte/icons/link';
+  import Trash from '@lucide/svelte/icons/trash-2';
+  import { onMount } from 'svelte';
+  import type { ObjectDetails } from '../../electron/model/buckets';
+  import { failureOf } from '../../electron/model/failure';
+  import type { UploadOfKey } from '../../electron/model/history';
+  import { MAX_LINK_SECONDS } from '../../electron/model/ipc/buckets';
+  import type { ObjectVersion } from '../../electron/model/objects';
+  import { call } from '../bridge';
+  import Banner from '../ui/Banner.svelte';
+  import Button from '../ui/Button.svelte';
+  import FailureNote from '../ui/FailureNote.svelte';
+  import Field from '../ui/Field.svelte';
+  import { t } from '../ui/i18n.svelte';
+  import Select from '../ui/Select.svelte';
+  import Spinner from '../ui/Spinner.svelte';
+  import DeleteDialog from './DeleteDialog.svelte';
+  import { copyLink } from './links';
+  import { Listing } from './listing.svelte';
+  import ObjectFacts from './ObjectFacts.svelte';
+  import type { Bucket } from './places';
+  import VersionList from './VersionList.svelte';
+
+  interface Props {
+    place: Bucket;
+    key: string;
+    /** The delete marker to start on, for an object that is deleted. */
+    marker?: ObjectVersion;
+    /** Absent for an object that is deleted already. */
+    ondelete?(): void;
+    /** The latest version is now another, or there is none. */
+    onchange(): void;
+  }
+
+  const { place, key, marker, ondelete, onchange }: Props = $props();
+  /** Rows that the arrow keys only pass over cost no request. */
+  const SETTLE_MS = 120;
+  const versions = new Listing<ObjectVersion>();
+  let uploads = $state.raw<UploadOfKey[]>([]);
+  let picked = $state.raw<ObjectVersion>();
+  let doomed = $state.raw<ObjectVersion>();
+  let customerKey = $state<string>();
+  let details = $state.raw<ObjectDetails>();
+  let linkSeconds = $state('3600');
+  let isSettled = $state(false);
+
+  const version = $derived(picked ?? marker);
+  const object = $derived({ key, versionId: version?.versionId, customerKey });
+  const lifetimes = $derived([
+    { value: '900', label: t('bucket.linkMinutes', { count: 15 }) },
+    { value: '3600', label: t('bucket.linkHours', { count: 1 }) },
+    { value: '86400', label: t('bucket.linkDays', { count: 1 }) },
+    { value: String(MAX_LINK_SECONDS), label: t('bucket.linkDays', { count: MAX_LINK_SECONDS / 86_400 }) },
+  ]);
+
+  onMount(() => {
+    const timer = setTimeout(async () => {
+      isSettled = true;
+      const address = { ...place, key };
+      void versions.load((next) => call('buckets.versions', { ...address, next }));
+      uploads = await call('history.uploadsOf', address);
+    }, SETTLE_MS);
+    return () => clearTimeout(timer);
+  });
+
+  $effect(() => {
+    if (!isSettled || version?.isDeleteMarker) return;
+    let isWanted = true;
+    details = undefined;
+    void call('buckets.details', { ...place, ...object })
+      .catch((error: unknown) => ({ failure: failureOf(error) }))
+      .then((answer) => isWanted && (details = answer));
+    return () => (isWanted = false);
+  });
+
+  function afterDeleting(wasLatest: boolean): void {
+    picked = undefined;
+    if (wasLatest) onchange();
+    void versions.reload();
+  }
+</script>
+
+{#if version?.isDeleteMarker}
+  <Banner>
+    <p>{t('bucket.isDeleteMarker')}</p>
+    {#snippet actions()}<Button size="small" onclick={() => (doomed = version)}>
+        {t(version.isLatest ? 'bucket.deleted.restore' : 'bucket.removeMarker')}
+      </Button>{/snippet}
+  </Banner>
+{:else}
+  {#if version && !version.isLatest}<Banner tone="accent"><p>{t('bucket.olderVersion')}</p></Banner>{/if}
+  <div class="actions">
+    <Button icon={Download} onclick={() => call('downloads.start', { ...place, objects: [object] })}>
+      {t('download.action')}
+    </Button>
+    {#if version}
+      <Button icon={Trash} onclick={() => (doomed = version)}>{t('bucket.deleteVersion')}</Button>
+    {:else}
+      <Button icon={Trash} onclick={ondelete}>{t('bucket.delete')}</Button>
+    {/if}
+  </div>
+  <div class="actions">
+    <Button icon={Link} onclick={() => copyLink({ ...place, ...object }, Number(linkSeconds))}>
+      {t('bucket.copyLink')}
+    </Button>
+    <div class="grow"><Select aria-label={t('bucket.linkLasts')} options={lifetimes} bind:value={linkSeconds} /></div>
+  </div>
+  {#if details?.customerKey}<p class="muted small">{t('bucket.linkNeedsKey')}</p>{/if}
+{/if}
+
+<VersionList listing={versions} {uploads} chosen={version} onchoose={(next) => (picked = next)} />
+
+{#if version?.isDeleteMarker}
+  <!-- A marker has no facts beyond its row. -->
+{:else if details}
+  {#if details.failure}<FailureNote failure={details.failure} />{/if}
+  {#if details.customerKeyChoices?.length}
+    <Field label={t('bucket.customerKey')}>
+      <Select
+        placeholder={t('bucket.chooseKey')}
+        options={details.customerKeyChoices.map((value) => ({ value, label: value }))}
+        bind:value={customerKey}
+      />
+    </Field>
+  {/if}
+  <ObjectFacts {key} {details} {uploads} />
+{:else}
+  <p class="inline muted"><Spinner />{t('bucket.loading')}</p>
+{/if}
+
+{#if doomed}
+  <DeleteDialog
+    {place}
+    targets={[doomed]}
+    ondone={([gone]) => afterDeleting(gone?.versionId !== undefined && gone.isLatest)}
+    onclose={() => (doomed = undefined)}
+  />
+{/if}
+
+<style>
+  .actions {
+    display: flex;
+    flex-wrap: wrap;
+    gap: var(--space-2);
+  }
+</style>

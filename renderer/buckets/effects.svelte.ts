@@ -1,0 +1,33 @@
+// Call these while a component is being set up.
+import { untrack } from 'svelte';
+import { app } from '../app.svelte';
+
+const TYPING_PAUSE_MS = 200;
+const REFRESH_AFTER_MS = 1500;
+
+/** The text as it was when the person last paused in typing it. */
+export function settledText(read: () => string): { readonly current: string } {
+  const settled = $state({ current: untrack(read) });
+  $effect(() => {
+    const text = read();
+    const timer = setTimeout(() => (settled.current = text), TYPING_PAUSE_MS);
+    return () => clearTimeout(timer);
+  });
+  return settled;
+}
+
+/** Calls back soon after the queue finishes files, and no more often when it finishes many. */
+export function whenUploadsFinish(refresh: () => void): void {
+  const finished = $derived(app.summary.counts.uploaded + app.summary.counts.skipped + app.summary.counts.failed);
+  let seen = untrack(() => finished);
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  $effect(() => {
+    if (finished === seen) return;
+    seen = finished;
+    timer ??= setTimeout(() => {
+      timer = undefined;
+      refresh();
+    }, REFRESH_AFTER_MS);
+  });
+  $effect(() => () => clearTimeout(timer));
+}

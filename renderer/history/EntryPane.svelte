@@ -1,0 +1,76 @@
+<!-- @component What can be done with the selected entries and, for one, its receipt. -->
+<script lang="ts">
+  import Ellipsis from '@lucide/svelte/icons/ellipsis';
+  import ShieldCheck from '@lucide/svelte/icons/shield-check';
+  import Upload from '@lucide/svelte/icons/upload';
+  import type { Refused } from '../../electron/model/buckets';
+  import type { HistoryEntry } from '../../electron/model/receipt';
+  import { app } from '../app.svelte';
+  import { call } from '../bridge';
+  import { tellQueued } from '../buckets/folder-drop.svelte';
+  import { showMenu } from '../buckets/menu';
+  import { browse } from '../buckets/places';
+  import RefusedDialog from '../buckets/RefusedDialog.svelte';
+  import Button from '../ui/Button.svelte';
+  import Facts from '../ui/Facts.svelte';
+  import { bytes, date, t } from '../ui/i18n.svelte';
+  import IconButton from '../ui/IconButton.svelte';
+  import ReceiptView from './ReceiptView.svelte';
+  import type { TaskName } from './task.svelte';
+
+  const { entries, onbegin }: { entries: HistoryEntry[]; onbegin(task: TaskName): void } = $props();
+  let refused = $state.raw<Refused[]>([]);
+  let isQueuing = $state(false);
+
+  const only = $derived(entries.length === 1 ? entries[0] : undefined);
+  const canVerify = $derived(entries.some(({ status }) => status === 'uploaded'));
+
+  async function uploadAgain(): Promise<void> {
+    const ids = entries.map(({ id }) => id);
+    isQueuing = true;
+    refused = await call('history.uploadAgain', { ids }).finally(() => (isQueuing = false));
+    if (refused.length < ids.length) tellQueued(t('history.again.queued', { count: ids.length - refused.length }));
+  }
+
+  export function openMenu(): Promise<void> {
+    const entry = only;
+    return showMenu({
+      'history.again': uploadAgain,
+      'verify.action': canVerify && (() => onbegin('verify')),
+      'history.showInBucket': entry && app.account(entry.accountId) && (() => browse({ ...entry, prefix: entry.key })),
+      'download.show': entry && (() => call('app.showInFolder', { path: entry.path })),
+      'history.export': () => onbegin('export'),
+      'history.clear': () => onbegin('clear'),
+    });
+  }
+</script>
+
+<div class="inline">
+  <Button icon={Upload} busy={isQueuing} onclick={uploadAgain}>{t('history.again')}</Button>
+  <Button icon={ShieldCheck} disabled={!canVerify} onclick={() => onbegin('verify')}>{t('verify.action')}</Button>
+  <IconButton icon={Ellipsis} label={t('history.moreActions')} aria-haspopup="menu" onclick={openMenu} />
+</div>
+
+{#if only}
+  <Facts
+    facts={[
+      { label: t('history.file'), value: only.path },
+      { label: t('bucket.size'), value: t('bucket.exactSize', { rounded: bytes(only.size), count: only.size }) },
+      { label: t('history.account'), value: only.accountName },
+      { label: t('history.bucket'), value: only.bucket },
+      { label: t('history.key'), value: only.key, copy: true },
+      { label: t('history.finished'), value: date(only.finishedAt) },
+    ]}
+  />
+  <ReceiptView outcome={only} options={only.options} />
+{:else}
+  <p class="muted">{bytes(entries.reduce((sum, { size }) => sum + size, 0))}</p>
+{/if}
+
+{#if refused.length > 0}
+  <RefusedDialog
+    title={t('history.again.refused', { count: refused.length })}
+    {refused}
+    onclose={() => (refused = [])}
+  />
+{/if}

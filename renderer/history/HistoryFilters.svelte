@@ -1,0 +1,79 @@
+<script lang="ts" module>
+  import { dayBounds, HISTORY_STATUSES, type HistoryFilter } from '../../electron/model/history';
+
+  /** As the fields hold them: empty for "any". */
+  export interface FilterFields {
+    accountId: string;
+    status: HistoryFilter['status'] | '';
+    from: string;
+    to: string;
+  }
+
+  export const NO_FILTERS: FilterFields = { accountId: '', status: '', from: '', to: '' };
+
+  export function filterOf({ accountId, status, from, to }: FilterFields): HistoryFilter {
+    return {
+      accountIds: accountId ? [accountId] : undefined,
+      status: status || undefined,
+      since: dayBounds(from)?.start,
+      until: dayBounds(to)?.end,
+    };
+  }
+</script>
+
+<script lang="ts">
+  import { onMount } from 'svelte';
+  import { app } from '../app.svelte';
+  import { call } from '../bridge';
+  import { t } from '../ui/i18n.svelte';
+  import Select from '../ui/Select.svelte';
+  import TextInput from '../ui/TextInput.svelte';
+
+  let { fields = $bindable() }: { fields: FilterFields } = $props();
+  let named = $state.raw<{ id: string; name: string }[]>([]);
+
+  // The history outlives accounts, and knows those that only the command used.
+  const accounts = $derived([...app.accounts, ...named.filter(({ id }) => !app.account(id))]);
+
+  onMount(async () => {
+    named = await call('history.accounts');
+  });
+</script>
+
+<div class="choice">
+  <Select
+    aria-label={t('history.account')}
+    options={[
+      { value: '', label: t('history.allAccounts') },
+      ...accounts.map(({ id, name }) => ({ value: id, label: name })),
+    ]}
+    bind:value={fields.accountId}
+  />
+</div>
+<div class="choice">
+  <Select
+    aria-label={t('history.status')}
+    options={[
+      { value: '' as const, label: t('history.anyStatus') },
+      ...HISTORY_STATUSES.map((value) => ({ value, label: t(`receipt.status.${value}`) })),
+    ]}
+    bind:value={fields.status}
+  />
+</div>
+<label class="inline">
+  <span class="muted">{t('history.from')}</span>
+  <TextInput type="date" max={fields.to || '9999-12-31'} bind:value={fields.from} />
+</label>
+<label class="inline">
+  <span class="muted">{t('history.to')}</span>
+  <TextInput type="date" min={fields.from} max="9999-12-31" bind:value={fields.to} />
+</label>
+
+<style>
+  .choice {
+    width: 132px;
+  }
+  label {
+    white-space: nowrap;
+  }
+</style>
