@@ -52,7 +52,8 @@ class AppState {
   }
 
   go(view: View): void {
-    this.view = view;
+    // A screen is drawn anew for each view, which the queue never needs.
+    if (view.name !== 'queue' || this.view.name !== 'queue') this.view = view;
   }
 
   editAccount(accountId?: string): void {

@@ -4,7 +4,7 @@
   import type { HTMLAttributes } from 'svelte/elements';
   import { app } from '../../app.svelte';
   import { on } from '../../bridge';
-  import { columnStyle, leastWidth, type Column, type Sort } from './columns';
+  import { fitColumns, type Column, type Sort } from './columns';
   import HeaderCell from './HeaderCell.svelte';
   import type { Selection } from './selection.svelte';
   import { ROW_HEIGHT, Viewport } from './viewport.svelte';
@@ -28,19 +28,22 @@
     /** A right click or the menu key. The row is selected by then. */
     onmenu?(row: Row): void;
     ondelete?(): void;
+    /** Columns whose room this row gives to the cell on their left. */
+    mergedColumns?(row: Row): readonly string[];
     rowAttributes?(row: Row): HTMLAttributes<HTMLDivElement>;
   }
 
   const { name, label, columns, count, rowAt, keyOf, selection, cell, sort, ...events }: Props = $props();
+  const ROW_PADDING = 8;
   const id = $props.id();
   const viewport = new Viewport();
   let grid: HTMLElement;
-  let width = $state(Infinity);
+  let width = $state(0);
   let dragged = $state<{ id: string; width?: number }>();
 
   const shown = $derived(columns.filter((column) => width >= (column.hideBelow ?? 0)));
-  const styles = $derived(shown.map((column) => columnStyle(column, chosenWidth(column))));
-  const rowWidth = $derived(shown.reduce((sum, column) => sum + (chosenWidth(column) ?? leastWidth(column)), 8));
+  const widths = $derived(fitColumns(shown, shown.map(chosenWidth), width - ROW_PADDING - 1));
+  const rowWidth = $derived(widths.reduce((sum, next) => sum + next, ROW_PADDING));
   const indexes = $derived(Array.from({ length: viewport.to - viewport.from }, (_, step) => viewport.from + step));
   const rowCount = $derived(count);
 
@@ -69,6 +72,18 @@
   function chosenWidth(column: Column): number | undefined {
     const chosen = dragged?.id === column.id ? dragged.width : app.settings.layout[`${name}.${column.id}`];
     return typeof chosen === 'number' ? chosen : undefined;
+  }
+
+  function cellsOf(row: Row | undefined): { column: Column; size: number }[] {
+    const merged = row === undefined ? undefined : events.mergedColumns?.(row);
+    const cells: { column: Column; size: number }[] = [];
+    for (const [place, column] of shown.entries()) {
+      const size = widths[place] ?? 0;
+      const left = cells.at(-1);
+      if (left && merged?.includes(column.id)) left.size += size;
+      else cells.push({ column, size });
+    }
+    return cells;
   }
 
   function resize(column: Column, next: number | undefined, done: boolean): void {
@@ -126,7 +141,7 @@
 
 <div
   bind:this={grid}
-  bind:offsetWidth={width}
+  bind:clientWidth={width}
   class="grid"
   role="grid"
   tabindex="0"
@@ -144,7 +159,7 @@
       <HeaderCell
         {column}
         {sort}
-        style={styles[place] ?? ''}
+        width={widths[place] ?? 0}
         onsort={events.onsort}
         onresize={(next, done) => resize(column, next, done)}
       />
@@ -165,8 +180,8 @@
         ondblclick={(event) => row && !(event.target as Element).closest('button') && events.onactivate?.(row)}
         oncontextmenu={() => openMenu(index)}
       >
-        {#each shown as column, place (column.id)}
-          <div role="gridcell" style={styles[place]}>
+        {#each cellsOf(row) as { column, size } (column.id)}
+          <div role="gridcell" style:width="{size}px" style:justify-content={column.align}>
             {#if row !== undefined}{@render cell(row, column.id)}{/if}
           </div>
         {/each}
@@ -225,6 +240,7 @@
   [role='gridcell'] {
     position: relative;
     display: flex;
+    flex: none;
     align-items: center;
     gap: 6px;
     padding: 0 var(--space-2);

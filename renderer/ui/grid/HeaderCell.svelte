@@ -5,21 +5,20 @@
 
   interface Props {
     column: Column;
-    style: string;
+    width: number;
     sort?: Sort;
     onsort?(id: string): void;
     /** Without a width, the column goes back to sizing itself. */
     onresize(width: number | undefined, done: boolean): void;
   }
 
-  const { column, style, sort, onsort, onresize }: Props = $props();
+  const { column, width, sort, onsort, onresize }: Props = $props();
   const order = $derived(sort?.id !== column.id ? undefined : sort.descending ? 'descending' : 'ascending');
-  let cell: HTMLElement;
   let drag: { x: number; width: number; moved?: boolean } | undefined;
 
   function startDrag(event: PointerEvent & { currentTarget: HTMLElement }): void {
     event.currentTarget.setPointerCapture(event.pointerId);
-    drag = { x: event.clientX, width: cell.offsetWidth };
+    drag = { x: event.clientX, width };
   }
 
   function follow(event: PointerEvent, done: boolean): void {
@@ -30,14 +29,14 @@
   }
 </script>
 
-<div bind:this={cell} role="columnheader" aria-sort={order} {style}>
+<div role="columnheader" aria-sort={order} style:width="{width}px" style:justify-content={column.align}>
   {#if column.sortable}
     <button type="button" onclick={() => onsort?.(column.id)}>
       <span class="truncate">{column.label}</span>
       {#if order === 'ascending'}<ArrowUp size={12} />{:else if order}<ArrowDown size={12} />{/if}
     </button>
   {:else}
-    <span class="truncate">{column.label}</span>
+    <span class={column.unlabelled ? 'visually-hidden' : 'truncate'}>{column.label}</span>
   {/if}
   <span
     class="handle"
@@ -53,6 +52,7 @@
   div {
     position: relative;
     display: flex;
+    flex: none;
     align-items: center;
     padding: 0 var(--space-2);
   }

@@ -6,6 +6,8 @@ export interface Column {
   grow?: boolean;
   sortable?: boolean;
   align?: 'end';
+  /** The label is for screen readers only. */
+  unlabelled?: boolean;
   /** Left out while the grid is narrower than this. */
   hideBelow?: number;
 }
@@ -17,13 +19,18 @@ export interface Sort {
 
 export const NARROWEST_COLUMN = 56;
 
-/** A column gives way in a narrow grid, unless the person chose its width. */
-export function columnStyle(column: Column, chosenWidth?: number): string {
-  const justify = `justify-content: ${column.align ?? 'start'}`;
-  if (chosenWidth !== undefined) return `flex: none; width: ${chosenWidth}px; ${justify}`;
-  return `flex: ${column.grow ? 1 : 0} 1 ${column.width}px; width: 0; min-width: ${leastWidth(column)}px; ${justify}`;
-}
-
-export function leastWidth(column: Column): number {
-  return Math.round(column.width <= 100 ? column.width : Math.max(100, column.width * 0.6));
+/** Widths that fill `available`. Wide columns give way in a narrow grid, unless the person chose their width. */
+export function fitColumns(columns: readonly Column[], chosen: (number | undefined)[], available: number): number[] {
+  const sizes = columns.map(({ width, grow }, place) => ({
+    wanted: chosen[place] ?? width,
+    slack: chosen[place] === undefined ? Math.max(0, Math.min(width - 100, width * 0.4)) : 0,
+    growth: grow && chosen[place] === undefined ? 1 : 0,
+  }));
+  const sum = (part: keyof (typeof sizes)[number]): number => sizes.reduce((total, size) => total + size[part], 0);
+  const spare = available - sum('wanted');
+  return sizes.map(({ wanted, slack, growth }) =>
+    Math.floor(
+      spare >= 0 ? wanted + (growth && spare / sum('growth')) : wanted - slack * Math.min(1, -spare / sum('slack')),
+    ),
+  );
 }

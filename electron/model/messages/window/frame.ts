@@ -1,0 +1,75 @@
+import type { Catalog } from '../catalog';
+
+export const frameMessages = {
+  'window.navigation': { en: 'Sections', zh: '导航' },
+  'window.queue': { en: 'Queue', zh: '队列' },
+  'window.history': { en: 'History', zh: '历史记录' },
+  'window.accounts': { en: 'Accounts', zh: '账号' },
+  'window.settings': { en: 'Settings', zh: '设置' },
+  'window.add': { en: 'Add', zh: '添加' },
+  'window.addAccount': { en: 'Add account', zh: '添加账号' },
+  'window.addAccountMore': { en: 'Add account…', zh: '添加账号…' },
+  'window.editNamed': { en: 'Edit {name}', zh: '编辑 {name}' },
+  'window.tryAgain': { en: 'Try again', zh: '重试' },
+  'window.tryPractice': { en: 'Try the practice bucket', zh: '试用练习存储桶' },
+  'window.practiceAs': { en: 'Practice bucket, speaking as', zh: '练习存储桶，模拟以下服务' },
+  'window.plainHttp': {
+    en: 'Plain HTTP: files travel to this server unencrypted.',
+    zh: '明文 HTTP：文件传往此服务器时不加密。',
+  },
+  'window.welcome.title': { en: 'Welcome to Hoist', zh: '欢迎使用 Hoist' },
+  'window.welcome.text': {
+    en: 'Drop files, say how each should be stored, and get proof that they arrived.',
+    zh: '拖入文件，指定每个文件的存储方式，并获得送达凭证。',
+  },
+  'window.welcome.practice': {
+    en: 'The practice bucket lives on this computer. It needs no keys and no network.',
+    zh: '练习存储桶就在本机上，无需密钥，也无需联网。',
+  },
+  'window.welcome.stores': {
+    en: 'For Amazon S3, Alibaba Cloud OSS, Huawei Cloud OBS and any S3-compatible store.',
+    zh: '支持 Amazon S3、阿里云 OSS、华为云 OBS 及各类 S3 兼容存储。',
+  },
+  'window.drop.add': { en: 'Drop to add to the queue', zh: '松开以加入队列' },
+  'window.drop.upload': { en: 'Drop to upload', zh: '松开以上传' },
+  'window.drop.notOnDisk': {
+    en: 'That is not a file on this computer. Save it first, then drop it.',
+    zh: '这不是本机上的文件。请先保存，再拖入。',
+  },
+  'window.paste.nothing': { en: 'There are no files on the clipboard.', zh: '剪贴板中没有文件。' },
+  'announce.added': {
+    en: '{count, plural, one {# file} other {# files}} added.',
+    zh: '已添加 {count, number} 个文件。',
+  },
+  'announce.started': {
+    en: 'Uploading {count, plural, one {# file} other {# files}}.',
+    zh: '正在上传 {count, number} 个文件。',
+  },
+  'announce.failure': { en: 'A file failed. The others go on.', zh: '有文件上传失败，其余文件继续上传。' },
+  'announce.finished': {
+    en: '{uploaded, number} uploaded, {skipped, number} skipped, {failed, number} failed.',
+    zh: '已上传 {uploaded, number} 个，跳过 {skipped, number} 个，失败 {failed, number} 个。',
+  },
+  'destination.title': { en: 'Destination', zh: '目标位置' },
+  'destination.to': { en: 'To', zh: '上传到' },
+  'destination.account': { en: 'Account', zh: '账号' },
+  'destination.bucket': { en: 'Bucket', zh: '存储桶' },
+  'destination.folder': { en: 'Folder', zh: '文件夹' },
+  'destination.folder.hint': { en: 'Folder (optional)', zh: '文件夹（可选）' },
+  'destination.noAccount': { en: 'Choose the account to upload to.', zh: '请选择要上传到的账号。' },
+  'destination.noBuckets': {
+    en: 'This account has no buckets. Type a name to use someone else’s.',
+    zh: '此账号没有存储桶。可输入名称以使用他人的存储桶。',
+  },
+  'destination.mayNotList': {
+    en: 'This key may not list buckets. Type the bucket’s name.',
+    zh: '此密钥无权列出存储桶。请输入存储桶名称。',
+  },
+  'destination.places': { en: 'Pinned and recent destinations', zh: '固定和最近的目标位置' },
+  'destination.pinned': { en: 'Pinned', zh: '已固定' },
+  'destination.recent': { en: 'Recent', zh: '最近使用' },
+  'destination.pin': { en: 'Pin this destination', zh: '固定此位置' },
+  'destination.unpin': { en: 'Unpin this destination', zh: '取消固定此位置' },
+  'destination.browse': { en: 'Browse this destination', zh: '浏览此位置' },
+  'destination.share': { en: 'Let someone else upload here', zh: '让他人上传到此位置' },
+} satisfies Catalog;

@@ -1,0 +1,28 @@
+<script lang="ts">
+  import type { Hold } from '../../electron/model/queue';
+  import { app } from '../app.svelte';
+  import { call } from '../bridge';
+  import Button from '../ui/Button.svelte';
+  import FailureNote from '../ui/FailureNote.svelte';
+  import { t } from '../ui/i18n.svelte';
+  import { nextTry } from './row-status';
+
+  const { hold }: { hold: Hold } = $props();
+  const { accountId, bucket, failure, nextTryAt } = $derived(hold);
+  const account = $derived(app.account(accountId));
+</script>
+
+<FailureNote
+  {failure}
+  tone={failure.kind === 'account' ? 'danger' : 'warning'}
+  title={t('hold.title', { place: account ? `${account.name} / ${bucket}` : bucket })}
+>
+  {#if nextTryAt}<p class="muted" aria-live="off">{nextTry(nextTryAt)}</p>{/if}
+  {#snippet actions()}
+    {#if account}<Button onclick={() => app.editAccount(accountId)}>{t('hold.editAccount')}</Button>{/if}
+    <Button title={t('hold.elsewhere.help')} onclick={() => call('queue.takeBack', { accountId, bucket })}>
+      {t('hold.elsewhere')}
+    </Button>
+    <Button onclick={() => call('queue.wake')}>{t('window.tryAgain')}</Button>
+  {/snippet}
+</FailureNote>

@@ -1,0 +1,43 @@
+<script lang="ts">
+  import File from '@lucide/svelte/icons/file';
+  import FileArchive from '@lucide/svelte/icons/file-archive';
+  import FileCode from '@lucide/svelte/icons/file-code';
+  import FileText from '@lucide/svelte/icons/file-text';
+  import Film from '@lucide/svelte/icons/film';
+  import Image from '@lucide/svelte/icons/image';
+  import Music from '@lucide/svelte/icons/music';
+  import type { QueueRow } from '../../electron/model/queue';
+  import type { Icon } from '../ui/types';
+
+  const ICONS: [RegExp, Icon][] = [
+    [/\.(jpe?g|png|gif|webp|avif|svg|heic|tiff?|ico)$/i, Image],
+    [/\.(mp4|mov|mkv|webm|avi)$/i, Film],
+    [/\.(mp3|wav|flac|m4a|ogg)$/i, Music],
+    [/\.(zip|gz|tgz|tar|zst|xz|7z|rar)$/i, FileArchive],
+    [/\.(html?|css|m?js|json|xml|ya?ml)$/i, FileCode],
+    [/\.(txt|md|pdf|csv|docx?|log)$/i, FileText],
+  ];
+
+  const { row }: { row: QueueRow } = $props();
+  const Glyph = $derived(ICONS.find(([names]) => names.test(row.name))?.[1] ?? File);
+  const cut = $derived(row.name.lastIndexOf('/') + 1);
+</script>
+
+<Glyph size={15} strokeWidth={1.6} color="var(--text-muted)" />
+<span class="name" title={row.destination ? `${row.destination.bucket}/${row.key}` : row.path}>
+  <span class="folder muted truncate">{row.name.slice(0, cut)}</span><span class="file truncate">
+    {row.name.slice(cut)}
+  </span>
+</span>
+
+<style>
+  .name {
+    display: flex;
+    min-width: 0;
+  }
+  /* The folder gives way first. */
+  .file {
+    flex: none;
+    max-width: 100%;
+  }
+</style>

@@ -1,0 +1,47 @@
+<!-- @component Whatever keeps files from going, each with the way to mend it. -->
+<script lang="ts">
+  import { app } from '../app.svelte';
+  import { call } from '../bridge';
+  import { tryPractice } from '../shell/practice';
+  import Banner from '../ui/Banner.svelte';
+  import Button from '../ui/Button.svelte';
+  import FailureNote from '../ui/FailureNote.svelte';
+  import { t } from '../ui/i18n.svelte';
+  import ConflictQuestion from './ConflictQuestion.svelte';
+  import HoldBanner from './HoldBanner.svelte';
+
+  const { holds, storeFailure, counts } = $derived(app.summary);
+</script>
+
+<div class="banners">
+  {#if app.accounts.length === 0}
+    <Banner tone="accent">
+      {t('grid.noAccount')}
+      {#snippet actions()}
+        <Button onclick={() => app.editAccount()}>{t('window.addAccount')}</Button>
+        <Button onclick={() => tryPractice()}>{t('window.tryPractice')}</Button>
+      {/snippet}
+    </Banner>
+  {/if}
+  {#if storeFailure}
+    <FailureNote failure={storeFailure} title={t('hold.store')}>
+      {#snippet actions()}<Button onclick={() => call('queue.wake')}>{t('window.tryAgain')}</Button>{/snippet}
+    </FailureNote>
+  {/if}
+  {#each holds as hold (`${hold.accountId}/${hold.bucket}`)}<HoldBanner {hold} />{/each}
+  {#if counts.conflict > 0}<ConflictQuestion count={counts.conflict} />{/if}
+</div>
+
+<style>
+  .banners {
+    display: grid;
+    flex: none;
+    gap: var(--space-2);
+    max-height: 45vh;
+    overflow-y: auto;
+
+    &:has(:global(*)) {
+      padding: var(--space-2) var(--space-3) 0;
+    }
+  }
+</style>

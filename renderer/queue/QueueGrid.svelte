@@ -1,0 +1,101 @@
+<script lang="ts">
+  import X from '@lucide/svelte/icons/x';
+  import type { QueueRow, QueueView } from '../../electron/model/queue';
+  import CopyText from '../ui/CopyText.svelte';
+  import type { Column } from '../ui/grid/columns';
+  import DataGrid from '../ui/grid/DataGrid.svelte';
+  import { bytes, t } from '../ui/i18n.svelte';
+  import IconButton from '../ui/IconButton.svelte';
+  import { act, ACTIONS, mainAction, showRowMenu } from './actions';
+  import NameCell from './NameCell.svelte';
+  import OptionsCell from './OptionsCell.svelte';
+  import { panel } from './panel.svelte';
+  import { queue } from './queue.svelte';
+  import StatusCell from './StatusCell.svelte';
+
+  const RECEIPT_COLUMNS = ['version', 'etag'];
+  const columns: Column[] = $derived([
+    { id: 'name', label: t('grid.column.name'), width: 250, grow: true, sortable: true },
+    { id: 'size', label: t('grid.column.size'), width: 76, sortable: true, align: 'end', hideBelow: 500 },
+    { id: 'options', label: t('grid.column.options'), width: 180 },
+    { id: 'state', label: t('grid.column.status'), width: 190, sortable: true },
+    { id: 'version', label: t('grid.column.version'), width: 130, hideBelow: 660 },
+    { id: 'etag', label: t('grid.column.etag'), width: 130, hideBelow: 660 },
+    { id: 'actions', label: t('grid.column.actions'), width: 64, align: 'end', unlabelled: true, hideBelow: 860 },
+  ]);
+</script>
+
+{#snippet actions(row: QueueRow)}
+  {@const action = mainAction(row)}
+  <span class="actions">
+    {#if action}
+      <IconButton
+        icon={ACTIONS[action].icon}
+        label={t('grid.actionOn', { action: t(`grid.action.${action}`), name: row.name })}
+        size="small"
+        tabindex={-1}
+        onclick={() => act(action, [row.id])}
+      />
+    {/if}
+    <IconButton
+      icon={X}
+      label={t('grid.actionOn', { action: t('grid.action.remove'), name: row.name })}
+      size="small"
+      tabindex={-1}
+      onclick={() => queue.remove([row.id])}
+    />
+  </span>
+{/snippet}
+
+<DataGrid
+  name="queue"
+  label={t('window.queue')}
+  {columns}
+  count={queue.rows.total}
+  rowAt={queue.rows.at}
+  keyOf={(row) => row.id}
+  selection={queue.selection}
+  sort={queue.sort}
+  onsort={(id) => queue.sortBy(id as QueueView['sort'])}
+  onrange={queue.rows.show}
+  onactivate={(row) => {
+    if (!queue.selection.has(row.id)) queue.selection.set([row.id]);
+    void panel.enter();
+  }}
+  onmenu={showRowMenu}
+  ondelete={() => queue.remove(queue.selected)}
+  mergedColumns={(row) => (row.state === 'uploaded' ? [] : RECEIPT_COLUMNS)}
+>
+  {#snippet cell(row, column)}
+    {#if column === 'name'}
+      <NameCell {row} />
+    {:else if column === 'size'}
+      <span class="muted small">{bytes(row.size)}</span>
+    {:else if column === 'options'}
+      <OptionsCell {row} />
+    {:else if column === 'state'}
+      <StatusCell {row} />
+    {:else if column === 'actions'}
+      {@render actions(row)}
+    {:else}
+      {@const text = column === 'etag' ? row.receipt?.etag : row.receipt?.versionId}
+      {#if !text}
+        <span class="muted small truncate">{t('row.notReturned')}</span>
+      {:else if column === 'version' && text === 'null'}
+        <span class="muted small truncate">{t('row.nullVersion')}</span>
+      {:else}
+        <CopyText {text} label={t(column === 'etag' ? 'grid.column.etag' : 'grid.column.version')} compact />
+      {/if}
+    {/if}
+  {/snippet}
+</DataGrid>
+
+<style>
+  .actions {
+    display: flex;
+    visibility: hidden;
+  }
+  :global([role='row']:hover) .actions {
+    visibility: visible;
+  }
+</style>

@@ -1,0 +1,78 @@
+<script lang="ts">
+  import ArrowDownToLine from '@lucide/svelte/icons/arrow-down-to-line';
+  import FilePlus from '@lucide/svelte/icons/file-plus';
+  import FolderPlus from '@lucide/svelte/icons/folder-plus';
+  import SearchX from '@lucide/svelte/icons/search-x';
+  import { app } from '../app.svelte';
+  import { call } from '../bridge';
+  import Button from '../ui/Button.svelte';
+  import EmptyState from '../ui/EmptyState.svelte';
+  import { t } from '../ui/i18n.svelte';
+  import DestinationBar from './destination/DestinationBar.svelte';
+  import { panel } from './panel.svelte';
+  import { queue } from './queue.svelte';
+  import QueueBanners from './QueueBanners.svelte';
+  import QueueGrid from './QueueGrid.svelte';
+  import QueueToolbar from './QueueToolbar.svelte';
+  import SidePanel from './SidePanel.svelte';
+  import StatusBar from './status/StatusBar.svelte';
+
+  const isEmpty = $derived(queue.size === 0);
+  const isFiltered = $derived(queue.filter !== 'all' || queue.view.text !== '');
+
+  $effect(() => {
+    // Ready rows follow the destination, so the settings bear on them too.
+    void [app.summary, app.settings, queue.view];
+    void queue.rows.refresh();
+  });
+  // A filter left over from the last batch would hide the next one.
+  $effect(() => {
+    if (isEmpty) queue.narrow('all', '');
+  });
+</script>
+
+<h1 class="visually-hidden">{t('window.queue')}</h1>
+<DestinationBar />
+<div class="body">
+  <div class="list">
+    <QueueBanners />
+    {#if isEmpty}
+      <EmptyState
+        icon={ArrowDownToLine}
+        title={t('grid.empty.title')}
+        text={t(app.settings.startOnDrop ? 'grid.empty.starts' : 'grid.empty.waits')}
+      >
+        <Button icon={FilePlus} onclick={() => call('app.pickFiles', { kind: 'files' })}>{t('grid.addFiles')}</Button>
+        <Button icon={FolderPlus} onclick={() => call('app.pickFiles', { kind: 'folders' })}>
+          {t('grid.addFolder')}
+        </Button>
+      </EmptyState>
+    {:else}
+      <QueueToolbar />
+      {#if isFiltered && queue.rows.total === 0}
+        <EmptyState icon={SearchX} title={t('grid.noMatch')}>
+          <Button onclick={() => queue.narrow('all', '')}>{t('grid.showAll')}</Button>
+        </EmptyState>
+      {:else}
+        <QueueGrid />
+      {/if}
+    {/if}
+  </div>
+  {#if panel.shown}<SidePanel />{/if}
+</div>
+<StatusBar />
+
+<style>
+  .body {
+    display: flex;
+    flex: 1 0 0;
+    min-height: 220px;
+  }
+  .list {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    min-width: 0;
+    overflow-y: auto;
+  }
+</style>

@@ -1,0 +1,83 @@
+<script lang="ts">
+  import Ban from '@lucide/svelte/icons/ban';
+  import CircleAlert from '@lucide/svelte/icons/circle-alert';
+  import CircleArrowUp from '@lucide/svelte/icons/circle-arrow-up';
+  import CircleCheck from '@lucide/svelte/icons/circle-check';
+  import CircleDashed from '@lucide/svelte/icons/circle-dashed';
+  import CircleMinus from '@lucide/svelte/icons/circle-minus';
+  import CirclePause from '@lucide/svelte/icons/circle-pause';
+  import CircleQuestionMark from '@lucide/svelte/icons/circle-question-mark';
+  import CircleX from '@lucide/svelte/icons/circle-x';
+  import Clock from '@lucide/svelte/icons/clock';
+  import KeyRound from '@lucide/svelte/icons/key-round';
+  import RotateCw from '@lucide/svelte/icons/rotate-cw';
+  import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
+  import type { QueueRow } from '../../electron/model/queue';
+  import { app } from '../app.svelte';
+  import { t } from '../ui/i18n.svelte';
+  import ProgressBar from '../ui/ProgressBar.svelte';
+  import type { Icon } from '../ui/types';
+  import { rowStatus, type StatusKind } from './row-status';
+
+  const ICONS: Record<StatusKind, Icon> = {
+    ready: CircleDashed,
+    blocked: CircleAlert,
+    secret: KeyRound,
+    waiting: Clock,
+    held: CirclePause,
+    sending: CircleArrowUp,
+    finishing: CircleArrowUp,
+    retrying: RotateCw,
+    paused: CirclePause,
+    conflict: CircleQuestionMark,
+    uploaded: CircleCheck,
+    warned: TriangleAlert,
+    skipped: CircleMinus,
+    failed: CircleX,
+    cancelled: Ban,
+  };
+
+  const { row }: { row: QueueRow } = $props();
+  const held = $derived(
+    app.summary.holds.some(
+      ({ accountId, bucket }) => accountId === row.destination?.accountId && bucket === row.destination.bucket,
+    ),
+  );
+  const { kind, tone, label, detail, progress } = $derived(rowStatus(row, held));
+  const Glyph = $derived(ICONS[kind]);
+</script>
+
+<div class="status" data-tone={tone} title={detail}>
+  <Glyph size={14} />
+  {#if kind !== 'sending'}<span class="label">{label}</span>{/if}
+  {#if progress !== undefined}
+    <span class="bar"><ProgressBar value={progress} {label} muted={kind === 'paused'} /></span>
+    <span class="percent small">{t('row.percent', { share: Math.floor(progress * 100) / 100 })}</span>
+  {/if}
+  {#if detail}<span class="detail muted small truncate">{detail}</span>{/if}
+</div>
+
+<style>
+  .status {
+    display: flex;
+    flex: 1;
+    align-items: center;
+    gap: 6px;
+    min-width: 0;
+
+    > :global(svg) {
+      color: var(--tone);
+    }
+  }
+  [data-tone='danger'] .label,
+  [data-tone='warning'] .label {
+    color: var(--tone);
+  }
+  .bar {
+    flex: 0 0 clamp(32px, 30%, 140px);
+  }
+  .percent {
+    flex: none;
+    min-width: 4ch;
+  }
+</style>

@@ -1,0 +1,75 @@
+import ArrowUpFromLine from '@lucide/svelte/icons/arrow-up-from-line';
+import ArrowUpToLine from '@lucide/svelte/icons/arrow-up-to-line';
+import Ban from '@lucide/svelte/icons/ban';
+import Pause from '@lucide/svelte/icons/pause';
+import Play from '@lucide/svelte/icons/play';
+import RotateCw from '@lucide/svelte/icons/rotate-cw';
+import type { QueueRow, Rows, RowState } from '../../electron/model/queue';
+import { app } from '../app.svelte';
+import { call } from '../bridge';
+import { t } from '../ui/i18n.svelte';
+import type { Icon } from '../ui/types';
+import { queue } from './queue.svelte';
+import { uploadReady } from './upload';
+
+/** What can be done to a row, and in which states. The first that fits is the row's own button. */
+export const ACTIONS = {
+  upload: { icon: ArrowUpFromLine, states: ['ready'] },
+  pause: { icon: Pause, states: ['queued'] },
+  resume: { icon: Play, states: ['paused'] },
+  retry: { icon: RotateCw, states: ['failed', 'cancelled'] },
+  cancel: { icon: Ban, states: ['queued', 'paused', 'conflict'] },
+  moveToFront: { icon: ArrowUpToLine, states: ['ready', 'queued', 'paused'] },
+} satisfies Record<string, { icon: Icon; states: RowState[] }>;
+export type Action = keyof typeof ACTIONS;
+
+const ACTION_NAMES = Object.keys(ACTIONS) as Action[];
+
+function fits(action: Action, state: RowState): boolean {
+  return ACTIONS[action].states.some((other) => other === state);
+}
+
+export function fitsAnyRow(action: Action): boolean {
+  return ACTIONS[action].states.some((state) => app.summary.counts[state] > 0);
+}
+
+export function mainAction(row: QueueRow): Action | undefined {
+  return ACTION_NAMES.find((action) => fits(action, row.state));
+}
+
+export function act(action: Action, rows: Rows): Promise<void> {
+  return action === 'upload' ? uploadReady(rows) : call(`queue.${action}`, { rows });
+}
+
+/** Opens the system's context menu for the selection, of which `row` is part. */
+export async function showRowMenu(row: QueueRow): Promise<void> {
+  const rows = queue.selected;
+  const single = queue.selection.size === 1;
+  const copy = (label: string, text?: string) => ({
+    label: t('ui.copyThing', { thing: label }),
+    enabled: single && !!text,
+    run: () => call('app.copy', { text: text ?? '' }),
+  });
+  const entries = [
+    ...ACTION_NAMES.map((action) => ({
+      label: t(`grid.action.${action}`),
+      enabled: single ? fits(action, row.state) : fitsAnyRow(action),
+      run: () => act(action, rows),
+    })),
+    'separator' as const,
+    copy(t('grid.column.version'), row.receipt?.versionId),
+    copy(t('grid.column.etag'), row.receipt?.etag),
+    copy(t('grid.url'), row.receipt?.url),
+    { label: t('grid.showInFolder'), enabled: single, run: () => call('app.showInFolder', { path: row.path }) },
+    'separator' as const,
+    { label: t('grid.action.remove'), enabled: true, run: () => queue.remove(rows) },
+  ];
+  const items = entries.map((entry) =>
+    entry === 'separator' ? entry : { id: entry.label, label: entry.label, enabled: entry.enabled },
+  );
+  const chosen = await call('app.contextMenu', { items });
+  await entries
+    .filter((entry) => entry !== 'separator')
+    .find((entry) => entry.label === chosen)
+    ?.run();
+}

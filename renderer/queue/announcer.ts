@@ -1,0 +1,47 @@
+import { message, type Message } from '../../electron/model/messages';
+import type { QueueSummary } from '../../electron/model/queue';
+
+type Counts = QueueSummary['counts'];
+
+export function rowsIn(counts: Counts): number {
+  return Object.values(counts).reduce((sum, count) => sum + count, 0);
+}
+
+/** Turns the stream of summaries into a few sentences: what arrived, a batch's start, first failure and end. */
+export class Announcer {
+  #last: QueueSummary;
+  #rowsBeforeWalk: number;
+  #beforeBatch: Counts;
+
+  constructor(
+    first: QueueSummary,
+    private readonly say: (message: Message) => void,
+  ) {
+    this.#last = first;
+    this.#rowsBeforeWalk = rowsIn(first.counts);
+    this.#beforeBatch = first.counts;
+  }
+
+  follow(summary: QueueSummary): void {
+    const { counts } = summary;
+    const since = (state: keyof Counts): number => Math.max(0, counts[state] - this.#beforeBatch[state]);
+
+    if (!summary.walking) {
+      const added = rowsIn(counts) - this.#rowsBeforeWalk;
+      if (added > 0) this.say(message('announce.added', { count: added }));
+      this.#rowsBeforeWalk = rowsIn(counts);
+    }
+    if (counts.queued === 0) {
+      const ended = { uploaded: since('uploaded'), skipped: since('skipped'), failed: since('failed') };
+      if (ended.uploaded + ended.skipped + ended.failed > 0) this.say(message('announce.finished', ended));
+      this.#beforeBatch = counts;
+    } else if (this.#last.counts.queued === 0) {
+      this.say(message('announce.started', { count: counts.queued }));
+      // Files that are tried again are no longer among the failed.
+      this.#beforeBatch = { ...this.#beforeBatch, failed: Math.min(counts.failed, this.#beforeBatch.failed) };
+    } else if (since('failed') > 0 && this.#last.counts.failed <= this.#beforeBatch.failed) {
+      this.say(message('announce.failure'));
+    }
+    this.#last = summary;
+  }
+}

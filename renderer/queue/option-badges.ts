@@ -1,0 +1,24 @@
+import type { UploadOptions } from '../../electron/model/options/schema';
+import { t } from '../ui/i18n.svelte';
+
+/** A few words for each option that sets a file apart, the weightiest first. Public access has its own mark. */
+export function optionBadges(options: UploadOptions, isPublic: boolean): string[] {
+  const { metadata = [], tags = [], grants = [] } = options;
+  const badges = [
+    !isPublic && options.acl,
+    !isPublic && grants.length > 0 && t('badge.grants', { count: grants.length }),
+    options.storageClass,
+    options.sse && (/kms/i.test(options.sse) ? 'KMS' : options.sse),
+    options.customerKey && 'SSE-C',
+    (options.lockMode || options.legalHold) && t('badge.locked'),
+    options.expiresDays !== undefined && t('badge.expires', { days: options.expiresDays }),
+    options.websiteRedirect && t('badge.redirect'),
+    options.cacheControl && t('badge.cache'),
+    options.contentEncoding,
+    (options.contentDisposition || options.contentLanguage || options.expires) && t('badge.headers'),
+    metadata.length > 0 && t('badge.metadata'),
+    tags.length > 0 && t('badge.tags', { count: tags.length }),
+    options.method === 'post' && 'POST',
+  ];
+  return badges.filter((badge): badge is string => !!badge);
+}

@@ -1,0 +1,67 @@
+import type { QueueRow } from '../../electron/model/queue';
+import { secondsUntil } from '../ui/clock';
+import { duration, rate, t, tell } from '../ui/i18n.svelte';
+import type { Tone } from '../ui/types';
+
+// prettier-ignore
+export type StatusKind =
+  | 'ready' | 'blocked' | 'secret' | 'waiting' | 'held' | 'sending' | 'finishing' | 'retrying' | 'paused'
+  | 'conflict' | 'uploaded' | 'warned' | 'skipped' | 'failed' | 'cancelled';
+
+export interface RowStatus {
+  kind: StatusKind;
+  tone: Tone;
+  label: string;
+  detail?: string;
+  /** From 0 to 1, for a file that is partly sent. */
+  progress?: number;
+}
+
+export function nextTry(at: number): string {
+  const seconds = secondsUntil(at);
+  return seconds > 0 ? t('row.nextTry', { time: duration(seconds) }) : t('row.tryingNow');
+}
+
+function status(kind: StatusKind, tone: Tone, details: (string | false | undefined)[] = []): RowStatus {
+  return { kind, tone, label: t(`row.${kind}`), detail: details.filter(Boolean).join(' · ') || undefined };
+}
+
+function queuedStatus({ activity, size, sentBytes }: QueueRow, held: boolean): RowStatus {
+  if (!activity) return held ? status('held', 'warning') : status('waiting', 'neutral');
+  const { phase, retry, bytesPerSecond, secondsLeft } = activity;
+  if (phase === 'finishing') return status('finishing', 'accent');
+  if (phase === 'retrying')
+    return status('retrying', 'warning', retry && [nextTry(retry.at), tell(retry.reason.message)]);
+  const details = [
+    bytesPerSecond > 0 && rate(bytesPerSecond),
+    secondsLeft !== undefined && t('status.left', { time: duration(secondsLeft) }),
+  ];
+  return { ...status('sending', 'accent', details), progress: size && Math.min(1, sentBytes / size) };
+}
+
+/** A row's state in words. `held` says that its bucket is on hold. */
+export function rowStatus(row: QueueRow, held = false): RowStatus {
+  const { failure, problems, warnings } = row;
+  const reason = failure && tell(failure.message);
+  switch (row.state) {
+    case 'ready':
+      if (row.looksSecret) return status('secret', 'warning', [t('row.secret.short')]);
+      if (problems[0]) return status('blocked', 'danger', [tell(problems[0].message)]);
+      return status('ready', 'neutral');
+    case 'queued':
+      return queuedStatus(row, held);
+    case 'paused':
+      return { ...status('paused', 'neutral'), progress: row.sentBytes > 0 ? row.sentBytes / row.size : undefined };
+    case 'conflict':
+      return status('conflict', 'warning', [t('row.conflict.short')]);
+    case 'uploaded': {
+      if (warnings[0]) return status('warned', 'warning', [tell(warnings[0])]);
+      const checks = row.receipt?.verified.map((check) => t(`row.check.${check}`)) ?? [];
+      return status('uploaded', 'success', [checks.join(' + ') || t('row.check.none')]);
+    }
+    case 'failed':
+      return status('failed', 'danger', [reason, failure?.code, failure?.requestId]);
+    default:
+      return status(row.state, 'neutral', [reason]);
+  }
+}

@@ -1,0 +1,100 @@
+<script lang="ts">
+  import Gauge from '@lucide/svelte/icons/gauge';
+  import { app } from '../../app.svelte';
+  import Button from '../../ui/Button.svelte';
+  import { bytes, duration, rate, t } from '../../ui/i18n.svelte';
+  import ProgressBar from '../../ui/ProgressBar.svelte';
+  import Spinner from '../../ui/Spinner.svelte';
+  import { act, ACTIONS, fitsAnyRow } from '../actions';
+  import { queue } from '../queue.svelte';
+  import RateLimit from './RateLimit.svelte';
+  import ThroughputGraph from './ThroughputGraph.svelte';
+
+  const summary = $derived(app.summary);
+  const { counts } = $derived(summary);
+  const done = $derived(counts.uploaded + counts.skipped);
+  const underWay = $derived(counts.queued + counts.paused + counts.conflict);
+  const parts = $derived([
+    underWay > 0 && t('status.progress', { done, total: done + underWay + counts.failed }),
+    underWay === 0 && counts.uploaded > 0 && t('status.uploaded', { count: counts.uploaded }),
+    underWay === 0 && counts.skipped > 0 && t('status.skipped', { count: counts.skipped }),
+    counts.ready > 0 && t('status.ready', { count: counts.ready, size: bytes(summary.readyBytes) }),
+    counts.paused > 0 && t('status.paused', { count: counts.paused }),
+    counts.cancelled > 0 && t('status.cancelled', { count: counts.cancelled }),
+    summary.walking && t('status.walking'),
+  ]);
+  const action = $derived((['pause', 'resume', 'retry'] as const).find(fitsAnyRow));
+</script>
+
+<section class="bar small" aria-label={t('status.title')}>
+  {#if underWay > 0}
+    <div class="overall">
+      <ProgressBar value={summary.sentBytes / summary.totalBytes} label={t('status.overall')} muted={!summary.busy} />
+    </div>
+  {/if}
+  {#if summary.walking}<Spinner />{/if}
+  <span>{parts.filter(Boolean).join(' · ')}</span>
+  {#if counts.failed > 0}
+    <button type="button" class="failed" onclick={() => queue.narrow('attention', '')}>
+      {t('status.failed', { count: counts.failed })}
+    </button>
+  {/if}
+  {#if summary.excluded > 0}
+    <button
+      type="button"
+      class="muted"
+      title={app.settings.excludes.join(', ')}
+      onclick={() => app.go({ name: 'settings' })}
+    >
+      {t('status.excluded', { count: summary.excluded })}
+    </button>
+  {/if}
+  {#if summary.busy}
+    <ThroughputGraph samples={summary.throughput} />
+    <span class="muted" title={t('status.connections', { count: summary.connections })}>
+      {rate(summary.bytesPerSecond)}
+      {#if summary.secondsLeft !== undefined}· {t('status.left', { time: duration(summary.secondsLeft) })}{/if}
+    </span>
+  {/if}
+  <div class="end inline">
+    <Gauge size={14} color="var(--text-muted)" />
+    <div class="limit"><RateLimit /></div>
+    {#if action}
+      <Button icon={ACTIONS[action].icon} onclick={() => act(action, 'all')}>{t(`grid.all.${action}`)}</Button>
+    {:else if done > 0}
+      <Button onclick={() => queue.clearFinished()}>{t('grid.clearFinished')}</Button>
+    {/if}
+  </div>
+</section>
+
+<style>
+  .bar {
+    --control-height: 26px;
+
+    display: flex;
+    flex: none;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: var(--space-1) var(--space-3);
+    padding: 6px var(--space-3);
+    border-top: 1px solid var(--border);
+    font-variant-numeric: tabular-nums;
+    white-space: nowrap;
+  }
+  .overall {
+    width: clamp(40px, 7vw, 96px);
+  }
+  button {
+    text-decoration: underline dotted;
+    text-underline-offset: 3px;
+  }
+  .failed {
+    color: var(--danger);
+  }
+  .end {
+    margin-left: auto;
+  }
+  .limit {
+    width: 100px;
+  }
+</style>

@@ -1,0 +1,84 @@
+<!-- @component Queues files that are dropped or pasted anywhere, unless something inside took them first. -->
+<script lang="ts">
+  import ArrowDownToLine from '@lucide/svelte/icons/arrow-down-to-line';
+  import { app } from '../app.svelte';
+  import { call, pathOf } from '../bridge';
+  import { t } from '../ui/i18n.svelte';
+  import { notices } from '../ui/notices.svelte';
+  import { isTyping } from './commands';
+
+  let hovering = $state(false);
+  /** Entering a child fires before leaving its parent, so only a count tells when the drag left the window. */
+  let depth = 0;
+
+  function isOurs(event: DragEvent): boolean {
+    return !event.defaultPrevented && notices.dialogs.length === 0 && !!event.dataTransfer?.types.includes('Files');
+  }
+
+  function ondragover(event: DragEvent): void {
+    hovering = isOurs(event);
+    if (!hovering || !event.dataTransfer) return;
+    event.preventDefault();
+    event.dataTransfer.dropEffect = 'copy';
+  }
+
+  function endDrag(): void {
+    depth = 0;
+    hovering = false;
+  }
+
+  async function ondrop(event: DragEvent): Promise<void> {
+    if (!isOurs(event)) return;
+    event.preventDefault();
+    const paths = [...(event.dataTransfer?.files ?? [])].map(pathOf).filter(Boolean);
+    if (paths.length === 0) return app.toast(t('window.drop.notOnDisk'));
+    app.go({ name: 'queue' });
+    await call('queue.add', { paths });
+  }
+
+  async function onpaste(): Promise<void> {
+    if (isTyping() || notices.dialogs.length > 0) return;
+    if (await call('app.pasteFiles')) app.go({ name: 'queue' });
+    else app.toast(t('window.paste.nothing'));
+  }
+</script>
+
+<svelte:window
+  ondragentercapture={() => depth++}
+  ondragleavecapture={() => --depth <= 0 && endDrag()}
+  ondropcapture={endDrag}
+  {ondragover}
+  {ondrop}
+  {onpaste}
+/>
+
+{#if hovering}
+  <div class="veil">
+    <p><ArrowDownToLine size={16} />{t(app.settings.startOnDrop ? 'window.drop.upload' : 'window.drop.add')}</p>
+  </div>
+{/if}
+
+<style>
+  .veil {
+    position: fixed;
+    inset: 6px;
+    z-index: 10;
+    display: grid;
+    place-items: center;
+    border: 2px solid var(--accent);
+    border-radius: var(--radius-lg);
+    background: color-mix(in srgb, var(--accent) 10%, transparent);
+    pointer-events: none;
+  }
+  p {
+    display: flex;
+    align-items: center;
+    gap: var(--space-2);
+    padding: 10px 18px;
+    border-radius: 20px;
+    background: var(--accent);
+    box-shadow: var(--shadow);
+    color: var(--on-accent);
+    font-weight: 500;
+  }
+</style>

@@ -1,0 +1,41 @@
+import { tick } from 'svelte';
+import type { MenuCommand } from '../../electron/model/ipc/desktop';
+import { app } from '../app.svelte';
+import { panel } from '../queue/panel.svelte';
+import { queue } from '../queue/queue.svelte';
+import { uploadReady } from '../queue/upload';
+
+export function isTyping(): boolean {
+  return document.activeElement?.matches('textarea, input:not([type=checkbox], [type=radio])') ?? false;
+}
+
+async function find(): Promise<void> {
+  if (app.view.name === 'settings') app.go({ name: 'queue' });
+  await tick();
+  document.querySelector<HTMLInputElement>('main input[type=search]')?.focus();
+}
+
+function inQueue(action: () => unknown): () => unknown {
+  return () => app.view.name === 'queue' && action();
+}
+
+const COMMANDS: Record<MenuCommand, () => unknown> = {
+  'add-account': () => app.editAccount(),
+  'show-queue': () => app.go({ name: 'queue' }),
+  'show-history': () => app.go({ name: 'history' }),
+  'show-settings': () => app.go({ name: 'settings' }),
+  find,
+  upload: inQueue(() => uploadReady('all')),
+  undo: inQueue(() => queue.undo()),
+  // A grid that has the focus answers for itself.
+  'select-all': inQueue(() => document.activeElement?.closest('[role=grid]') ?? queue.selection.selectAll()),
+  'toggle-panel': inQueue(() => panel.toggle()),
+};
+
+export function runMenuCommand(command: MenuCommand): void {
+  if (isTyping() && (command === 'undo' || command === 'select-all')) {
+    document.execCommand(command === 'undo' ? 'undo' : 'selectAll');
+  } else if (!document.querySelector('dialog[open]')) {
+    COMMANDS[command]();
+  }
+}
