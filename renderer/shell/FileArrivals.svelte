@@ -5,7 +5,6 @@
   import { call, pathOf } from '../bridge';
   import { t } from '../ui/i18n.svelte';
   import { notices } from '../ui/notices.svelte';
-  import { isTyping } from './commands';
 
   let hovering = $state(false);
   /** Entering a child fires before leaving its parent, so only a count tells when the drag left the window. */
@@ -27,19 +26,22 @@
     hovering = false;
   }
 
-  async function ondrop(event: DragEvent): Promise<void> {
-    if (!isOurs(event)) return;
-    event.preventDefault();
-    const paths = [...(event.dataTransfer?.files ?? [])].map(pathOf).filter(Boolean);
-    if (paths.length === 0) return app.toast(t('window.drop.notOnDisk'));
+  async function add(carried: DataTransfer | null, noFiles: string): Promise<void> {
+    const paths = [...(carried?.files ?? [])].map(pathOf).filter(Boolean);
+    if (paths.length === 0) return app.toast(noFiles);
     app.go({ name: 'queue' });
     await call('queue.add', { paths });
   }
 
-  async function onpaste(): Promise<void> {
-    if (isTyping() || notices.dialogs.length > 0) return;
-    if (await call('app.pasteFiles')) app.go({ name: 'queue' });
-    else app.toast(t('window.paste.nothing'));
+  function ondrop(event: DragEvent): void {
+    if (!isOurs(event)) return;
+    event.preventDefault();
+    void add(event.dataTransfer, t('window.drop.notOnDisk'));
+  }
+
+  function onpaste(event: ClipboardEvent): void {
+    const isTyping = document.activeElement?.matches('input, textarea');
+    if (!isTyping && notices.dialogs.length === 0) void add(event.clipboardData, t('window.paste.nothing'));
   }
 </script>
 

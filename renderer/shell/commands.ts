@@ -4,10 +4,7 @@ import { app } from '../app.svelte';
 import { panel } from '../queue/panel.svelte';
 import { queue } from '../queue/queue.svelte';
 import { uploadReady } from '../queue/upload';
-
-export function isTyping(): boolean {
-  return document.activeElement?.matches('textarea, input:not([type=checkbox], [type=radio])') ?? false;
-}
+import { notices } from '../ui/notices.svelte';
 
 async function find(): Promise<void> {
   if (app.view.name === 'settings') app.go({ name: 'queue' });
@@ -33,9 +30,5 @@ const COMMANDS: Record<MenuCommand, () => unknown> = {
 };
 
 export function runMenuCommand(command: MenuCommand): void {
-  if (isTyping() && (command === 'undo' || command === 'select-all')) {
-    document.execCommand(command === 'undo' ? 'undo' : 'selectAll');
-  } else if (!document.querySelector('dialog[open]')) {
-    COMMANDS[command]();
-  }
+  if (notices.dialogs.length === 0) COMMANDS[command]();
 }

@@ -5,7 +5,7 @@ export const ROW_HEIGHT = 32;
 const TALLEST = 4_000_000;
 
 /** How many pixels of list pass for each pixel scrolled: 1 until the list is too tall to lay out. */
-export function scrollScale(count: number, visibleHeight: number): number {
+function scrollScale(count: number, visibleHeight: number): number {
   const height = count * ROW_HEIGHT;
   return height <= TALLEST ? 1 : (height - visibleHeight) / (TALLEST - visibleHeight);
 }
