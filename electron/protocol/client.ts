@@ -104,7 +104,7 @@ export function createClient(connection: Connection): StoreClient {
 
     async putObject(upload, body, signal) {
       const reply = await sender.send(upload.bucket, (context) => wholeUpload(context, upload, body), signal);
-      return readStored(reply, objectUrl(upload));
+      return readStored(reply, reply.objectUrl ?? objectUrl(upload));
     },
 
     checksMd5({ options }) {

@@ -63,6 +63,7 @@ export class Routes {
 
   private prefersVirtual(hostname: string): boolean {
     const { account, provider } = this;
+    if (account.keys.kind === 'pass') return false;
     if (account.addressing) return account.addressing === 'virtual';
     // A stand-in for Amazon on a name of its own seldom has a wildcard in its DNS.
     if (provider.id === 'aws') return /\.amazonaws\.com(\.cn)?$/.test(hostname);

@@ -33,12 +33,19 @@ function askedIn({ headers, fields = [] }: StoreRequest, authority: Authority): 
   };
 }
 
+/** Proxies tidy paths, and some servers turn a header's underscores into hyphens. Either breaks the signature. */
+function isOftenRewritten({ path, headers }: StoreRequest): boolean {
+  return /\/\/|\/\.\.?([/?]|$)/.test(path) || Object.keys(headers).some((name) => name.includes('_'));
+}
+
 /** Makes one try at a request, signing it again if the store corrects the clock or the region. */
 export class Sender {
   readonly routes: Routes;
   readonly transport: Transport;
   private readonly signer: Signer;
   private clockOffsetMs = 0;
+  /** The secret key with which a request last succeeded. */
+  private provenSecret?: string;
 
   constructor(
     private readonly connection: Connection,
@@ -61,6 +68,7 @@ export class Sender {
     for (;;) {
       const given = this.connection.authority();
       const authority = given instanceof Promise ? await given : given;
+      const secret = authority.kind === 'keys' ? authority.keys.secretAccessKey : undefined;
       const offsetMs = this.clockOffsetMs;
       const context = this.context(bucket, authority);
       const request = build(context);
@@ -74,6 +82,7 @@ export class Sender {
         sentWhole,
         provider: this.provider,
         host: request.server.host,
+        objectUrl: request.objectUrl,
         secrets,
       };
       const document = documentBytes(reply);
@@ -81,6 +90,7 @@ export class Sender {
 
       if (isSuccess(reply, request)) {
         if (!sentWhole) throw unusable(reply, 'EarlyReply');
+        this.provenSecret = secret;
         return reply;
       }
       if (status < 300 && reply.xml?.name !== 'Error') throw unusable(reply, 'NotAStore');
@@ -89,7 +99,10 @@ export class Sender {
       const otherRegion = authority.kind === 'pass' ? undefined : correctRegion(reply, context.route.region);
       const resetsClock = mayResetClock && serverTime !== undefined;
       const moves = mayMove && otherRegion !== undefined;
-      if (!resetsClock && !moves) throw refusalOf(reply, { ...askedIn(request, authority), otherRegion });
+      if (!resetsClock && !moves) {
+        const mayBeAltered = secret === this.provenSecret && isOftenRewritten(request);
+        throw refusalOf(reply, { ...askedIn(request, authority), otherRegion, mayBeAltered });
+      }
       if (resetsClock) [this.clockOffsetMs, mayResetClock] = [serverTime - Date.now(), false];
       if (moves) {
         this.routes.move(bucket, otherRegion);

@@ -104,5 +104,6 @@ export const s3: Provider = {
   formChecksMd5: false,
   crc64: false,
   expectContinue: true,
-  listing: { version: 1, urlEncoding: true },
+  // Ceph, which many stores are built on, leaves some names unencoded in a percent-encoded listing.
+  listing: { version: 1, urlEncoding: false },
 };

@@ -92,10 +92,20 @@ export const ceph: Provider = {
   id: 'ceph',
   name: 'Ceph',
   endpointExample: 'https://ceph.example.com',
+  // It takes these fields and stores none of them.
+  notInForms: [
+    ...LOCK_OPTIONS,
+    'grants',
+    'cacheControl',
+    'contentDisposition',
+    'contentEncoding',
+    'contentLanguage',
+    'expires',
+  ],
+  // It would store an underscore as a hyphen.
+  metadataName: /^[A-Za-z0-9!#$%&'*+.^`|~-]+$/,
   overwriteGuard: { put: true, post: false, multipart: false, holds: 'unversioned' },
   multipartEtag: 'md5',
-  // Its percent-encoded listings leave some names unencoded.
-  listing: { version: 1, urlEncoding: false },
 };
 
 export const wasabi: Provider = {
@@ -122,11 +132,11 @@ export const spaces: Provider = {
   addressing: 'virtual',
   options: [...COMMON_OPTIONS, ...FORM_OPTIONS, 'acl', 'customerKey', 'tags'],
   notInForms: ceph.notInForms,
+  metadataName: ceph.metadataName,
   acls: acls('private', 'public-read'),
   customerKeyBytes: [32],
   methods: ['put', 'post'],
   limits: { ...s3.limits, objectBytes: 5e12 },
-  listing: ceph.listing,
 };
 
 export const gcs: Provider = {

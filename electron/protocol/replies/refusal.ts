@@ -15,6 +15,8 @@ export interface Asked {
   byPass?: boolean;
   /** The region that the store named, when signing for it did not help. */
   otherRegion?: string;
+  /** The keys have worked before, and this request has something that servers rewrite. */
+  mayBeAltered?: boolean;
 }
 
 const VAGUE_CODES = /^(AccessDenied|InvalidArgument|InvalidRequest|BadRequest|MethodNotAllowed)$/;
@@ -79,6 +81,8 @@ function isForeignPage(reply: Reply): boolean {
 function judge(reply: Reply, stated: string | undefined, words: string, asked: Asked): Meaning & { code: string } {
   const { status } = reply;
   if (asked.otherRegion) return { code: 'WrongRegion', kind: 'account', explanation: 'WrongRegion' };
+  if (stated === 'SignatureDoesNotMatch' && asked.mayBeAltered)
+    return { code: stated, kind: 'permanent', explanation: 'RequestAltered' };
   if (!stated && isForeignPage(reply)) {
     return { code: 'NotAStore', kind: status === 403 ? 'permanent' : 'account', explanation: 'NotAStore' };
   }

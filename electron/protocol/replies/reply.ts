@@ -11,6 +11,8 @@ const MAX_HEADER_LENGTH = 4096;
 export interface Reply extends Incoming {
   provider: Provider;
   host: string;
+  /** See `StoreRequest.objectUrl`. */
+  objectUrl?: string;
   /** The body's root element, if it is XML. */
   xml?: XmlElement;
   /** What the request held that no failure may repeat. */

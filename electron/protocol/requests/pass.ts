@@ -3,6 +3,7 @@ import { message } from '../../model/messages';
 import type { Pair } from '../../model/options/schema';
 import { encodeNonAscii } from '../../model/providers/encoding';
 import type { Provider } from '../../model/providers/types';
+import { encodeKey } from '../signers/canonical';
 import type { Headers } from '../signers/types';
 import { serverAt, type Server } from '../transport/types';
 import type { Body, Pass, Upload } from '../types';
@@ -84,6 +85,14 @@ function filledFields(provider: Provider, given: Pair[], upload: Upload, body: B
 
 /** An upload through someone else's signed form or URL. */
 export function passUpload({ provider }: Context, pass: Pass, upload: Upload, body: Body): StoreRequest {
-  if (pass.type === 'put-url') return urlUpload(provider, pass.url, upload, body);
-  return formRequest(provider, targetOf(pass.url), filledFields(provider, pass.fields, upload, body), upload, body);
+  const address = pass.url.replace(/[?#].*/, '');
+  if (pass.type === 'put-url') return { ...urlUpload(provider, pass.url, upload, body), objectUrl: address };
+  const request = formRequest(
+    provider,
+    targetOf(pass.url),
+    filledFields(provider, pass.fields, upload, body),
+    upload,
+    body,
+  );
+  return { ...request, objectUrl: `${address.replace(/\/$/, '')}/${encodeKey(upload.key)}` };
 }

@@ -20,6 +20,8 @@ export interface Context {
 export interface StoreRequest extends Outgoing {
   /** A form's fields. They are in the body already. */
   fields?: Pair[];
+  /** The object's address, where a pass and not the bucket's route decides it. */
+  objectUrl?: string;
 }
 
 export type Builder = (context: Context) => StoreRequest;
