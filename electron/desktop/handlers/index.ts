@@ -5,6 +5,8 @@ import { bucketsHandlers } from './buckets';
 import type { HandlerContext } from './context';
 import { desktopHandlers } from './desktop';
 import { historyHandlers } from './history';
+import { optionsHandlers } from './options';
+import { sharingHandlers } from './sharing';
 
 /** The compiler holds this to the contract: every call has its handler. */
 export function allHandlers(context: HandlerContext, window: MainWindow): Handlers<typeof CALLS> {
@@ -13,5 +15,7 @@ export function allHandlers(context: HandlerContext, window: MainWindow): Handle
     ...bucketsHandlers(context),
     ...desktopHandlers(context, window),
     ...historyHandlers(context),
+    ...optionsHandlers(context),
+    ...sharingHandlers(context),
   };
 }

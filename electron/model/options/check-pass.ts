@@ -3,6 +3,7 @@ import { message, type Message } from '../messages';
 import type { Problem } from '../problem';
 import { optionHeaders } from '../providers/headers';
 import type { Provider } from '../providers/types';
+import { contentTypeOf } from './content-type';
 import { pickOptions } from './layers';
 import type { OptionName, Pair, UploadOptions } from './schema';
 
@@ -57,7 +58,25 @@ export function checkPassOption(
   }
 }
 
-export function checkPassFile(terms: PassTerms, { key, size }: { key: string; size: number }): Problem[] {
+/** Whether the pass says anything about the option, so that some value of it may get through. */
+export function passNames(terms: PassTerms, provider: Provider, name: OptionName): boolean {
+  if (name === 'method' || name === 'ifExists' || name === 'grants' || name === 'tags') return false;
+  if (name === 'metadata') return terms.conditions.some(({ field }) => fieldId(field).startsWith('meta-'));
+  return checkPassOption(terms, provider, name, { [name]: '1' })?.id !== 'check.pass.field';
+}
+
+/** Where the maker fixed the type, theirs is sent. Where they only narrowed it, the file's own has to fit. */
+function checkOwnType(terms: PassTerms, key: string): Message | undefined {
+  const conditions = conditionsOn(terms, 'content-type');
+  if (conditions.length === 0 || conditions.some(({ match }) => match === 'exact')) return undefined;
+  return checkField(terms, { name: 'content-type', value: contentTypeOf(key) });
+}
+
+export function checkPassFile(
+  terms: PassTerms,
+  options: UploadOptions,
+  { key, size }: { key: string; size: number },
+): Problem[] {
   const problems: Problem[] = [];
   if (terms.expiresAt !== undefined && terms.expiresAt <= Date.now()) {
     problems.push({ field: 'file', message: message('check.pass.expired', { time: terms.expiresAt }) });
@@ -65,6 +84,8 @@ export function checkPassFile(terms: PassTerms, { key, size }: { key: string; si
   if (terms.key.match === 'exact' ? key !== terms.key.value : !key.startsWith(terms.key.value)) {
     problems.push({ field: 'key', message: message('check.pass.key', terms.key) });
   }
+  const typeFault = options.contentType ? undefined : checkOwnType(terms, key);
+  if (typeFault) problems.push({ field: 'contentType', message: typeFault });
   if (size < (terms.minBytes ?? 0)) {
     problems.push({ field: 'size', message: message('check.pass.tooSmall', { size, limit: terms.minBytes ?? 0 }) });
   }

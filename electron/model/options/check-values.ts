@@ -44,6 +44,7 @@ function checkChoice(option: ChoiceOption, value: string, provider: Provider): M
 }
 
 function checkGrant({ permission, type, grantee }: Grant, provider: Provider): Message | undefined {
+  if (grantee === '') return message('check.grantee.empty');
   return (
     checkOneOf(permission, provider.grants?.permissions ?? [], provider) ??
     checkOneOf(type, provider.grants?.grantees ?? [], provider) ??

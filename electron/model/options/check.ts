@@ -4,7 +4,7 @@ import type { Problem } from '../problem';
 import { PROVIDERS } from '../providers';
 import { optionHeaders } from '../providers/headers';
 import type { Provider } from '../providers/types';
-import { checkPassFile, checkPassOption } from './check-pass';
+import { checkPassFile, checkPassOption, passNames } from './check-pass';
 import { checkValue } from './check-values';
 import { FORM_OPTIONS, KMS_OPTIONS, namesSetIn, pickOptions } from './layers';
 import type { CustomerKeyInfo, OptionName, Pair, UploadOptions } from './schema';
@@ -31,11 +31,21 @@ export function takesKmsKey(provider: Provider, sse: string | undefined): boolea
   return provider.encryptions.some((choice) => choice.value === sse && choice.takesKmsKey);
 }
 
+/** Whether it is worth showing the option to someone who has chosen these others. */
+export function isOffered(account: Account, options: UploadOptions, name: OptionName): boolean {
+  const provider = PROVIDERS[account.provider];
+  if (!providerHas(provider, name)) return false;
+  if (account.keys.kind === 'pass' && !passNames(account.keys.terms, provider, name)) return false;
+  if (name === 'method') return provider.methods.length > 1;
+  if (KMS_OPTIONS.includes(name)) return takesKmsKey(provider, options.sse);
+  return isForm(account, options) ? !provider.notInForms.includes(name) : !FORM_OPTIONS.includes(name);
+}
+
 function checkCompany(name: OptionName, account: Account, options: UploadOptions): Message | undefined {
   const provider = PROVIDERS[account.provider];
   if (name === 'grants' && options.acl) return message('check.aclAndGrants');
   if (name === 'customerKey' && options.sse) return message('check.sseAndCustomerKey');
-  if (KMS_OPTIONS.some((each) => each === name) && !takesKmsKey(provider, options.sse)) {
+  if (KMS_OPTIONS.includes(name) && !takesKmsKey(provider, options.sse)) {
     const kms = provider.encryptions.find((choice) => choice.takesKmsKey)?.value ?? 'KMS';
     return message('check.needsKms', { kms });
   }
@@ -43,8 +53,7 @@ function checkCompany(name: OptionName, account: Account, options: UploadOptions
   if (name === 'lockMode' && !options.lockUntil) return message('check.lockNeedsDate');
   if (name === 'lockUntil' && !options.lockMode) return message('check.lockNeedsMode');
   if (name === 'successStatus' && options.successRedirect) return message('check.statusAndRedirect');
-  if (!isForm(account, options))
-    return FORM_OPTIONS.some((each) => each === name) ? message('check.needsPost') : undefined;
+  if (!isForm(account, options)) return FORM_OPTIONS.includes(name) ? message('check.needsPost') : undefined;
   return provider.notInForms.includes(name) ? message('check.notInForm', { provider: provider.name }) : undefined;
 }
 
@@ -121,7 +130,7 @@ function checkSize(account: Account, options: UploadOptions, size: number): Mess
 
 /** Why this one file cannot go, given options that are in order. It runs for every file, so it is kept cheap. */
 export function checkFile(account: Account, options: UploadOptions, file: { key: string; size: number }): Problem[] {
-  const problems = account.keys.kind === 'pass' ? checkPassFile(account.keys.terms, file) : [];
+  const problems = account.keys.kind === 'pass' ? checkPassFile(account.keys.terms, options, file) : [];
   const keyFault = checkKey(account, options, file.key);
   if (keyFault) problems.push({ field: 'key', message: keyFault });
   const sizeFault = checkSize(account, options, file.size);

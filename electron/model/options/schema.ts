@@ -107,8 +107,12 @@ export const OptionsPatchSchema = v.partial(
 );
 export type OptionsPatch = v.InferOutput<typeof OptionsPatchSchema>;
 
+export const MAX_NAME_LENGTH = 100;
+/** Of a preset or a customer key. */
+export const NameSchema = v.pipe(v.string(), v.trim(), v.nonEmpty(), v.maxLength(MAX_NAME_LENGTH));
+
 export const PresetSchema = v.object({
-  name: v.pipe(v.string(), v.trim(), v.nonEmpty(), v.maxLength(100)),
+  name: NameSchema,
   options: UploadOptionsSchema,
 });
 export type Preset = v.InferOutput<typeof PresetSchema>;

@@ -12,8 +12,12 @@ function allEqual(values: unknown[]): boolean {
 function splitPairs(option: PairOption, sets: OptionSet[]): { common: Pair[]; mixed: Pair[] } {
   const seen = new Map<string, { pair: Pair; holders: Set<number> }>();
   sets.forEach((set, index) => {
+    const own = new Set<string>();
     for (const pair of set.values[option] ?? []) {
-      const id = pairId(option, pair.name);
+      let id = pairId(option, pair.name);
+      // A name that one file has twice is listed twice, so that one of the two can be removed.
+      while (own.has(id)) id += '\n';
+      own.add(id);
       const entry = seen.get(id) ?? { pair, holders: new Set<number>() };
       if (entry.pair.value === pair.value) entry.holders.add(index);
       seen.set(id, entry);

@@ -33,6 +33,7 @@ export const checkMessages = {
     en: 'A canned ACL and explicit grants exclude each other. Remove one of them.',
     zh: '预定义 ACL 与显式授权不能同时使用，请移除其中一项。',
   },
+  'check.grantee.empty': { en: 'Say who gets this permission, or remove it.', zh: '请填写被授权者，或移除此授权。' },
   'check.grantee': {
     en: '“{grantee}” is not {type, select, id {an account ID} emailAddress {an e-mail address} other {a group’s URI}}.',
     zh: '“{grantee}”不是有效的{type, select, id {账号 ID} emailAddress {电子邮件地址} other {用户组 URI}}。',

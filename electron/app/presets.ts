@@ -1,0 +1,28 @@
+import { refusal } from '../model/failure';
+import { message } from '../model/messages';
+import { pickOptions } from '../model/options/layers';
+import type { Preset } from '../model/options/schema';
+import type { Store } from '../store';
+
+/** Saves a new preset, or changes the one that it `replaces`. Rules follow a change of name. */
+export function savePreset(store: Store, { name, options }: Preset, replaces?: string): void {
+  const { presets, settings } = store;
+  store.database.transaction(() => {
+    const namesake = presets.get(name);
+    if (namesake && namesake.name !== replaces) {
+      throw refusal('NameTaken', message('presets.name.taken', { name: namesake.name }));
+    }
+    if (replaces) presets.remove(replaces);
+    presets.save({ name, options: pickOptions(options) });
+    const rules = settings.get().rules.map((rule) => (rule.preset === replaces ? { ...rule, preset: name } : rule));
+    settings.update({ rules });
+  });
+}
+
+/** A rule without its preset would do nothing and not say so, so it goes too. */
+export function removePreset(store: Store, name: string): void {
+  store.database.transaction(() => {
+    store.presets.remove(name);
+    store.settings.update({ rules: store.settings.get().rules.filter((rule) => rule.preset !== name) });
+  });
+}

@@ -1,0 +1,25 @@
+import { addCustomerKey, copyOfKey } from '../../app/customer-keys';
+import { writePrivateFile } from '../../app/private-file';
+import { removePreset, savePreset } from '../../app/presets';
+import type { Handlers } from '../../model/ipc/call';
+import type { optionsCalls } from '../../model/ipc/options';
+import type { HandlerContext } from './context';
+
+export function optionsHandlers({ hoist, dialogs }: HandlerContext): Handlers<typeof optionsCalls> {
+  const { store, customerKeys } = hoist;
+  return {
+    'presets.list': () => store.presets.list(),
+    'presets.save': ({ preset, replaces }) => savePreset(store, preset, replaces),
+    'presets.remove': ({ name }) => removePreset(store, name),
+    'customerKeys.list': () => customerKeys.list(),
+    'customerKeys.pickFile': () => dialogs.openFile(),
+    'customerKeys.add': (input) => addCustomerKey(customerKeys, input),
+    'customerKeys.remove': ({ name }) => customerKeys.remove(name),
+    async 'customerKeys.saveCopy'({ name }) {
+      const { fileName, text } = await copyOfKey(customerKeys, name);
+      const path = await dialogs.saveFile({ defaultPath: fileName });
+      if (path) await writePrivateFile(path, text);
+      return path;
+    },
+  };
+}

@@ -1,0 +1,77 @@
+<!-- @component The control for one plain option, if the destination has it. -->
+<script lang="ts" module>
+  import type { OptionName } from '../../electron/model/options/schema';
+
+  const SUGGESTIONS: Partial<Record<OptionName, string[]>> = {
+    cacheControl: ['no-cache', 'no-store', 'max-age=3600', 'public, max-age=31536000, immutable'],
+    contentDisposition: ['inline', 'attachment', 'attachment; filename="name.ext"'],
+    contentEncoding: ['gzip', 'br', 'zstd'],
+  };
+</script>
+
+<script lang="ts">
+  import X from '@lucide/svelte/icons/x';
+  import { DATA_ENCRYPTIONS, SUCCESS_STATUSES } from '../../electron/model/options/check-values';
+  import Checkbox from '../ui/Checkbox.svelte';
+  import Field from '../ui/Field.svelte';
+  import { t } from '../ui/i18n.svelte';
+  import IconButton from '../ui/IconButton.svelte';
+  import ChoiceField from './ChoiceField.svelte';
+  import DraftInput from './DraftInput.svelte';
+  import type { Editor } from './editor';
+
+  const { editor, name, placeholder }: { editor: Editor; name: OptionName; placeholder?: string } = $props();
+  const value = $derived(editor.values[name]);
+  const mixed = $derived(editor.isMixed(name));
+  const field = $derived(editor.field(name));
+  const CHOICES: Partial<Record<OptionName, readonly string[]>> = $derived({
+    sseDataEncryption: DATA_ENCRYPTIONS,
+    successStatus: SUCCESS_STATUSES,
+    lockMode: editor.provider.lockModes,
+  });
+  const choices = $derived(CHOICES[name]);
+
+  function commit(typed: string): void {
+    const text = typed.trim();
+    if (text === '') editor.set(name, undefined);
+    // What is no number is kept as 0, which the check objects to.
+    else editor.set(name, name === 'expiresDays' ? Number(text) || 0 : text);
+  }
+</script>
+
+{#if !editor.offers(name)}
+  <!-- A value that it has all the same is listed among the unusable options. -->
+{:else if name === 'legalHold' || name === 'sseBucketKey'}
+  <Checkbox
+    label={field.label}
+    help={[field.error, field.help, field.note].filter(Boolean).join(' ')}
+    checked={value === true}
+    indeterminate={mixed}
+    onchange={(checked) => editor.set(name, checked || undefined)}
+  />
+{:else if choices}
+  <ChoiceField
+    {...field}
+    help={name === 'lockMode' && value === 'COMPLIANCE' ? t('panel.compliance') : field.help}
+    value={mixed ? undefined : String(value ?? '')}
+    options={[{ value: '', label: t('panel.unset') }, ...choices.map((each) => ({ value: each, label: each }))]}
+    onchange={commit}
+  />
+{:else}
+  <Field {...field}>
+    <div class="inline">
+      <div class="grow">
+        <DraftInput
+          value={String(value ?? '')}
+          placeholder={mixed ? t('panel.mixed') : placeholder}
+          suggestions={SUGGESTIONS[name]?.map((each) => ({ value: each }))}
+          inputmode={name === 'expiresDays' ? 'numeric' : undefined}
+          oncommit={commit}
+        />
+      </div>
+      {#if mixed}
+        <IconButton icon={X} label={t('panel.removeThing', { thing: field.label })} onclick={() => commit('')} />
+      {/if}
+    </div>
+  </Field>
+{/if}

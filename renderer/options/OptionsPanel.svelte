@@ -1,0 +1,101 @@
+<!-- @component The selected rows' options, or a finished row's receipt. -->
+<script lang="ts">
+  import CircleCheck from '@lucide/svelte/icons/circle-check';
+  import SlidersHorizontal from '@lucide/svelte/icons/sliders-horizontal';
+  import { onMount, untrack } from 'svelte';
+  import type { Rows } from '../../electron/model/queue';
+  import { on } from '../bridge';
+  import ReceiptView from '../history/ReceiptView.svelte';
+  import EmptyState from '../ui/EmptyState.svelte';
+  import FailureNote from '../ui/FailureNote.svelte';
+  import { bytes, t } from '../ui/i18n.svelte';
+  import { commitDrafts } from './drafts';
+  import { library } from './library.svelte';
+  import RowsEditor from './RowsEditor.svelte';
+  import { SelectedRows } from './selected-rows.svelte';
+
+  const { rows }: { rows: Rows } = $props();
+  let wanted = $state.raw<SelectedRows>();
+  /** The last selection stays on screen, disabled, until the next has loaded: the panel does not flicker. */
+  let shown = $state.raw<SelectedRows>();
+  const summary = $derived(shown?.summary);
+  const only = $derived(summary?.count === 1 ? summary.first : undefined);
+
+  function select(next: Rows): void {
+    if (wanted?.is(next)) return;
+    commitDrafts();
+    wanted?.close();
+    wanted = next.length > 0 ? new SelectedRows(next === 'all' ? next : [...next]) : undefined;
+    void wanted?.refresh();
+  }
+
+  $effect(() => {
+    const next = rows;
+    untrack(() => select(next));
+  });
+  $effect(() => {
+    if (!wanted || wanted.summary) shown = wanted;
+  });
+
+  onMount(() => {
+    void library.load();
+    const changes = ['queue.changed', 'accounts.changed', 'settings.changed'] as const;
+    const stops = changes.map((event) => on(event, () => void wanted?.refresh()));
+    return () => {
+      wanted?.close();
+      for (const stop of stops) stop();
+    };
+  });
+</script>
+
+<svelte:window onbeforeunload={commitDrafts} />
+
+{#if wanted?.failure}
+  <div class="body"><FailureNote failure={wanted.failure} /></div>
+{/if}
+{#if shown && summary && summary.count > 0}
+  <div class="toolbar">
+    <h2 class="grow truncate" title={only?.path}>
+      {only ? only.name.split('/').at(-1) : t('panel.files', { count: summary.count })}
+    </h2>
+    <span class="muted small">{bytes(summary.bytes)}</span>
+  </div>
+  {#if summary.editable > 0}
+    <fieldset class="body stack" disabled={shown !== wanted}>
+      {#key shown}<RowsEditor selected={shown} />{/key}
+    </fieldset>
+  {:else if only}
+    <div class="body">
+      <ReceiptView
+        outcome={{ ...only, status: only.state === 'skipped' ? 'skipped' : 'uploaded' }}
+        options={only.options.values}
+      />
+    </div>
+  {:else}
+    <EmptyState icon={CircleCheck} title={t('panel.allFinished')} text={t('panel.allFinished.text')} />
+  {/if}
+{:else if !wanted || summary}
+  <EmptyState icon={SlidersHorizontal} title={t('panel.empty')} text={t('panel.empty.text')} />
+{/if}
+
+<style>
+  .toolbar {
+    position: sticky;
+    top: 0;
+    z-index: 1;
+    flex-wrap: nowrap;
+    padding-inline: var(--space-4);
+    background: var(--bg);
+  }
+  h2 {
+    font-size: var(--text-md);
+  }
+  .body {
+    flex: none;
+    padding: var(--space-3) var(--space-4);
+  }
+  /* A quick change of selection should not show as a blink. */
+  fieldset:disabled :global(:disabled) {
+    transition: opacity 0.1s 0.25s;
+  }
+</style>

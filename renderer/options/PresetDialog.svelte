@@ -1,0 +1,86 @@
+<!-- @component Changes a preset, or makes one if it has no name yet. -->
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { failureOf } from '../../electron/model/failure';
+  import { checkOptions } from '../../electron/model/options/check';
+  import { resolveOptions } from '../../electron/model/options/resolve';
+  import { MAX_NAME_LENGTH, type Preset } from '../../electron/model/options/schema';
+  import { PROVIDERS } from '../../electron/model/providers';
+  import { PROVIDER_IDS, type ProviderId } from '../../electron/model/providers/types';
+  import { app } from '../app.svelte';
+  import { call } from '../bridge';
+  import Button from '../ui/Button.svelte';
+  import Dialog from '../ui/Dialog.svelte';
+  import Field from '../ui/Field.svelte';
+  import { t, tell } from '../ui/i18n.svelte';
+  import Select from '../ui/Select.svelte';
+  import TextInput from '../ui/TextInput.svelte';
+  import { commitDrafts } from './drafts';
+  import { exampleAccount } from './editor';
+  import { library } from './library.svelte';
+  import ListError from './ListError.svelte';
+  import OptionsForm from './OptionsForm.svelte';
+
+  const props: { preset: Preset; provider?: ProviderId; onclose(): void } = $props();
+  const { preset, provider: preferred } = untrack(() => ({ ...props }));
+
+  let name = $state(preset.name);
+  let options = $state.raw(preset.options);
+  let provider = $state(likeliestProvider());
+  let nameError = $state<string>();
+  let refused = $state(false);
+
+  function fits(id: ProviderId): boolean {
+    return checkOptions(exampleAccount(id), options, library.customerKey(options.customerKey)).length === 0;
+  }
+
+  /** One of the person's own providers, if the preset's values are in its words. */
+  function likeliestProvider(): ProviderId {
+    const own = [
+      preferred,
+      app.account(app.settings.destination?.accountId)?.provider,
+      ...app.accounts.map((each) => each.provider),
+    ];
+    const candidates = [...own.filter((id) => id !== undefined), ...PROVIDER_IDS];
+    return candidates.find(fits) ?? candidates[0]!;
+  }
+
+  function translate(id: ProviderId): void {
+    options = resolveOptions({ values: options }, exampleAccount(id)).values;
+  }
+
+  async function save(): Promise<void> {
+    commitDrafts();
+    nameError = name.trim() ? undefined : t('presets.name.missing');
+    refused = !fits(provider);
+    if (nameError || refused) return;
+    try {
+      await call('presets.save', { preset: { name, options }, replaces: preset.name || undefined });
+    } catch (error) {
+      nameError = tell(failureOf(error).message);
+      return;
+    }
+    await library.load();
+    props.onclose();
+    app.toast(t('presets.saved', { name: name.trim() }));
+  }
+</script>
+
+<Dialog title={t(preset.name ? 'presets.edit' : 'presets.new')} onclose={props.onclose} onsubmit={save}>
+  <Field label={t('presets.name')} error={nameError}>
+    <TextInput maxlength={MAX_NAME_LENGTH} bind:value={name} />
+  </Field>
+  <Field label={t('presets.provider')} help={t('presets.provider.help')}>
+    <Select
+      bind:value={provider}
+      options={PROVIDER_IDS.map((id) => ({ value: id, label: PROVIDERS[id].name }))}
+      onchange={translate}
+    />
+  </Field>
+  <OptionsForm account={exampleAccount(provider)} {options} onchange={(next) => (options = next)} />
+  {#snippet footer()}
+    <div class="grow"><ListError text={refused && !fits(provider) ? t('presets.mend') : nameError} /></div>
+    <Button onclick={props.onclose}>{t('ui.cancel')}</Button>
+    <Button variant="primary" type="submit">{t('presets.save')}</Button>
+  {/snippet}
+</Dialog>

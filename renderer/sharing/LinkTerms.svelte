@@ -1,0 +1,18 @@
+<script lang="ts">
+  import Field from '../ui/Field.svelte';
+  import { t } from '../ui/i18n.svelte';
+  import TextInput from '../ui/TextInput.svelte';
+  import LifetimeField from './LifetimeField.svelte';
+  import type { Share } from './share.svelte';
+
+  const { share }: { share: Share } = $props();
+</script>
+
+<Field label={t('share.key')} help={t('share.prefix.help')} error={share.errorAt('key')}>
+  <TextInput
+    placeholder="inbox/report.pdf"
+    value={share.key}
+    oninput={(event) => (share.key = event.currentTarget.value)}
+  />
+</Field>
+<LifetimeField {share} />

@@ -1,0 +1,44 @@
+<script lang="ts">
+  import { app } from '../app.svelte';
+  import { call } from '../bridge';
+  import Banner from '../ui/Banner.svelte';
+  import Button from '../ui/Button.svelte';
+  import { date, t } from '../ui/i18n.svelte';
+  import type { Signed } from './share.svelte';
+
+  const { result }: { result: Signed } = $props();
+  const until = $derived(date(result.expiresAt));
+
+  async function copy(text: string): Promise<void> {
+    await call('app.copy', { text });
+    app.toast(t('ui.copied'));
+  }
+
+  /** Single quotes keep a shell from reading anything into the address, and the address has none of its own. */
+  function curlCommand(url: string): string {
+    return `curl --fail --path-as-is --upload-file FILE '${url.replaceAll("'", '%27')}'`;
+  }
+</script>
+
+<div {@attach (element) => element.scrollIntoView()}>
+  {#if 'url' in result}
+    {@const { url } = result}
+    <Banner tone="success" title={t('share.until', { until })}>
+      <p class="mono url">{url}</p>
+      {#snippet actions()}
+        <Button size="small" onclick={() => copy(url)}>{t('ui.copyThing', { thing: t('share.link') })}</Button>
+        <Button size="small" onclick={() => copy(curlCommand(url))}>
+          {t('ui.copyThing', { thing: t('share.command') })}
+        </Button>
+      {/snippet}
+    </Banner>
+  {:else}
+    <Banner tone="success">{t('share.saved', { path: result.path, until })}</Banner>
+  {/if}
+</div>
+
+<style>
+  .url {
+    word-break: break-all;
+  }
+</style>
