@@ -58,6 +58,8 @@ export class BucketBrowser {
     const page = await this.ask(accountId, (client) => client.listVersions({ bucket, prefix: key, next }));
     // The listing goes on into longer keys that begin with this one.
     const items = page.items.filter((version) => version.key === key);
+    // Some stores list delete markers apart from versions.
+    items.sort((a, b) => Number(b.isLatest) - Number(a.isLatest) || (b.modifiedAt ?? 0) - (a.modifiedAt ?? 0));
     return { items, next: items.length === page.items.length ? page.next : undefined };
   }
 

@@ -65,7 +65,8 @@ async function receive(request: DownloadRequest, path: string): Promise<Download
       if (crc64.digest() !== head.crc64) throw damaged('CRC-64');
       checks.push('crc64');
     }
-    if (etagIsMd5(client.provider, head)) {
+    // A multipart ETag depends on where the parts were cut, which the object does not say.
+    if (etagIsMd5(client.provider, head) && !head.etag?.includes('-')) {
       // OSS gives appended and posted objects an ETag that only looks like an MD5, so a CRC that held outranks it.
       if (sameEtag(head.etag, md5.digest('hex'))) checks.push('etag');
       else if (!checks.includes('crc64')) throw damaged('ETag');

@@ -67,13 +67,13 @@ export class WindowHistory {
     filter: HistoryFilter,
     format: ExportFormat,
     path: string,
-  ): Promise<{ path: string; count: number } | undefined> {
+  ): Promise<{ path: string; count: number } | null> {
     const signal = this.begin('task');
     try {
       const batches = this.history.batches(filter, { signal });
       return { path, count: await exportToFile(batches, format, path, { signal, onProgress: this.report }) };
     } catch (error) {
-      if (signal.aborted) return undefined;
+      if (signal.aborted) return null;
       throw error;
     }
   }

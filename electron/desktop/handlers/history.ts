@@ -20,7 +20,7 @@ export function historyHandlers(context: HandlerContext): Handlers<typeof histor
         defaultPath: `hoist-history.${format}`,
         filters: [{ name: FORMAT_NAMES[format], extensions: [format] }],
       });
-      return path === undefined ? undefined : history.export(filter, format, path);
+      return path === undefined ? null : history.export(filter, format, path);
     },
     'history.verify': ({ filter }) => history.verify(filter),
     'history.clear': ({ filter }) => history.clear(filter),

@@ -17,8 +17,8 @@ export const historyCalls = {
   'history.uploadsOf': answers<UploadOfKey[]>().to(
     v.object({ accountId: v.string(), bucket: v.string(), key: v.string() }),
   ),
-  /** Asks where to save. Answers with nothing if the person cancels or stops it. */
-  'history.export': answers<{ path: string; count: number } | undefined>().to(
+  /** Asks where to save. Answers with null if the person cancels or stops it. */
+  'history.export': answers<{ path: string; count: number } | null>().to(
     v.object({ filter, format: v.picklist(EXPORT_FORMATS) }),
   ),
   'history.verify': answers<VerifyReport>().to(v.object({ filter })),

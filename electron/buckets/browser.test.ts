@@ -1,0 +1,130 @@
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { tempFolder } from '../../e2e/support/files';
+import { addHistory, openUnbuiltStore } from '../../e2e/support/history';
+import { startPractice, type Practice } from '../../e2e/support/practice';
+import { WindowHistory } from '../history/window-history';
+import { createClient } from '../protocol/client';
+import type { StoreClient } from '../protocol/types';
+import { HistoryStore } from '../store/history';
+import { BucketBrowser } from './browser';
+import { Downloads } from './downloads';
+
+const place = { accountId: 'main', bucket: 'practice' };
+const KEYS = { right: Buffer.alloc(32, 1), wrong: Buffer.alloc(32, 2) };
+
+describe.each(['aws', 'oss', 'obs'] as const)('a versioned %s bucket', (provider) => {
+  const store = openUnbuiltStore();
+  const needed = new Set<string>();
+  let practice: Practice;
+  let client: StoreClient;
+  const parts = {
+    store,
+    accounts: { client: async () => client },
+    customerKeys: {
+      list: () => [{ name: 'right' }, { name: 'wrong' }],
+      info: () => ({}),
+      read: async (name) => KEYS[name],
+    },
+    history: new HistoryStore(store.database),
+    neededUploadIds: () => needed,
+  };
+  const browser = new BucketBrowser(parts);
+
+  function put(key: string, text: string, more = {}) {
+    const content = Buffer.from(text);
+    const body = { content, size: content.length, md5: createHash('md5').update(content).digest() };
+    return client.putObject({ bucket: 'practice', key, options: {}, ...more }, body);
+  }
+
+  async function downloaded(object) {
+    const downloads = new Downloads(parts, browser, () => {});
+    downloads.add([{ ...place, ...object }], tempFolder());
+    await expect.poll(() => downloads.list()[0]).toMatchObject({ state: 'saved' });
+    return readFileSync(downloads.list()[0].path, 'utf8');
+  }
+
+  beforeAll(async () => {
+    practice = await startPractice(provider, { versioning: 'enabled' });
+    const { endpoint, region, accessKeyId, secretAccessKey } = practice.server;
+    client = createClient({
+      account: { id: 'main', name: 'Main', provider, region, endpoint, keys: { kind: 'memory', accessKeyId } },
+      authority: () => ({ kind: 'keys', keys: { accessKeyId, secretAccessKey } }),
+      proxyFor: async () => undefined,
+    });
+  });
+  afterAll(() => Promise.all([client.closeConnections(), practice.close(), store.close()]));
+
+  test('lists one key’s versions, downloads an old one, and brings a deleted object back', async () => {
+    const key = '照片/a b.txt';
+    const first = await put(key, 'first');
+    await put(key, 'second');
+    await put(`${key}.bak`, 'another object');
+    await put('照片/', '');
+    expect(await browser.versioning(place)).toBe('enabled');
+    expect(await browser.delete('main', [{ ...place, key }])).toEqual([]);
+
+    const { items: versions } = await browser.versions({ ...place, key });
+    expect(versions).toMatchObject([
+      { isDeleteMarker: true, isLatest: true },
+      { size: 6 },
+      { versionId: first.versionId },
+    ]);
+    expect(await downloaded({ key, versionId: first.versionId })).toBe('first');
+    expect((await browser.objects({ ...place, prefix: '照片/' })).items).toMatchObject([{ key: `${key}.bak` }]);
+
+    const { items: markers } = await browser.deleted({ ...place, prefix: '' });
+    expect(markers).toEqual([versions[0]]);
+    await browser.delete('main', [{ ...place, ...markers[0] }]);
+    expect(String(await practice.bucket.bytes(key))).toBe('second');
+  });
+
+  test('marks the unfinished uploads that the queue needs, and aborts another', async () => {
+    const begin = (key) => client.startMultipart({ ...place, key, options: {} });
+    const [kept, stray] = [await begin('kept'), await begin('stray')];
+    needed.add(kept.uploadId);
+    const { items } = await browser.uploads({ ...place, prefix: '' });
+    expect(items).toMatchObject([
+      { key: 'kept', isNeeded: true },
+      { key: 'stray', isNeeded: false },
+    ]);
+    const address = { ...place, key: 'stray', uploadId: stray.uploadId };
+    expect(await browser.abortUploads('main', [address, address])).toEqual([]);
+    expect(await practice.bucket.unfinishedUploads()).toMatchObject([{ Key: 'kept' }]);
+  });
+
+  test('verifies the version in the receipt, not the latest', async () => {
+    const [kept, lost] = [await put('v', 'one'), await put('v', 'two')];
+    await put('v', 'three');
+    await browser.delete('main', [{ ...place, key: 'v', versionId: lost.versionId }]);
+    addHistory(
+      store,
+      [kept, lost, { ...kept, versionId: undefined }].map((receipt) => ({ key: 'v', size: 3, receipt })),
+    );
+    const { counts, findings } = await new WindowHistory(parts, () => {}).verify({ key: 'v' });
+    expect(counts).toEqual({ same: 1, missing: 1, changed: 1, unchecked: 0 });
+    expect(findings).toMatchObject([{ found: { size: 5 } }, { result: 'missing', versionId: lost.versionId }]);
+  });
+
+  // OSS has no customer keys.
+  if (provider === 'oss') return;
+
+  test('opens an SSE-C object with the key that is chosen, or that its receipt names', async () => {
+    const options = { customerKey: 'right' };
+    const receipt = await put('locked', 'secret', { options, customerKey: KEYS.right });
+    const object = { ...place, key: 'locked' };
+    expect(await browser.details(object)).toMatchObject({
+      failure: { code: 'CustomerKeyNeeded' },
+      customerKeyChoices: ['right', 'wrong'],
+    });
+    expect(await browser.details({ ...object, customerKey: 'wrong' })).toMatchObject({
+      failure: { code: 'WrongCustomerKey' },
+    });
+    expect(await browser.details({ ...object, customerKey: 'right' })).toMatchObject({ head: { size: 6 } });
+
+    addHistory(store, [{ key: 'locked', size: 6, options, receipt }]);
+    expect(await downloaded({ key: 'locked' })).toBe('secret');
+    expect((await new WindowHistory(parts, () => {}).verify({ key: 'locked' })).counts.same).toBe(1);
+  });
+});
