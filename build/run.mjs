@@ -8,6 +8,7 @@ const SYSTEM_NEEDS = {
   start: ['libraries'],
   dev: ['libraries'],
   test: ['libraries', 'desktop', 'ceph', 'proxy'],
+  bench: ['libraries', 'desktop', 'ceph', 'rivals'],
 };
 
 const [task = '', ...args] = process.argv.slice(2);

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { execute } from './processes.mjs';
 
-/** @typedef {'libraries' | 'desktop' | 'ceph' | 'proxy'} SystemNeed */
+/** @typedef {'libraries' | 'desktop' | 'ceph' | 'proxy' | 'rivals'} SystemNeed */
 
 /** What Electron and the keychain link against, as Debian dependencies. The .deb declares the same. */
 export const LIBRARIES = {
@@ -48,6 +48,10 @@ export function missingPackages(need) {
   if (need === 'ceph')
     return lacking({ radosgw: 'radosgw', 'ceph-mon': 'ceph-mon', 'ceph-osd': 'ceph-osd', curl: 'curl' });
   if (need === 'proxy') return lacking({ tinyproxy: 'tinyproxy-bin' });
+  if (need === 'rivals') {
+    const tools = { rclone: 'rclone', aws: 'awscli', time: 'time', openssl: 'openssl' };
+    return lacking(tools, (name) => existsSync(join('/usr/bin', name)));
+  }
   if (process.platform !== 'linux') return [];
   if (need === 'libraries') {
     const known = outputOf('/sbin/ldconfig', '-p');
