@@ -1,0 +1,50 @@
+// Drives the main process through the page's bridge, for checks that are not about the screen.
+import type { Page } from '@playwright/test';
+import { dist } from '../../build/setup/project.mjs';
+import type { Bridge, CallInput, CallName, CallOutput } from '../../electron/model/ipc';
+import type { QueueRow, QueueView } from '../../electron/model/queue';
+import type { Settings } from '../../electron/model/settings';
+import { openStore } from '../../electron/store';
+import type { LaunchOptions } from './app';
+import type { S3Server } from './ceph';
+import { tempFolder } from './files';
+
+declare global {
+  interface Window {
+    hoist: Bridge;
+  }
+}
+
+export const WHOLE_QUEUE: QueueView = { sort: 'position', descending: false, text: '', states: [] };
+
+export async function call<Name extends CallName>(
+  page: Page,
+  name: Name,
+  input?: CallInput<Name>,
+): Promise<CallOutput<Name>> {
+  const result = await page.evaluate(([name, input]) => window.hoist.call(name as CallName, input as never), [
+    name,
+    input,
+  ] as unknown[]);
+  if (!result.ok) throw new Error(`${name} failed: ${JSON.stringify(result.failure)}`);
+  return result.value as CallOutput<Name>;
+}
+
+export async function queueRows(page: Page): Promise<QueueRow[]> {
+  return (await call(page, 'queue.page', { view: WHOLE_QUEUE, offset: 0, limit: 500 })).rows;
+}
+
+/** How to launch with this bucket already chosen. The keys come from the environment, so no keychain is needed. */
+export async function homeAimedAt(
+  { endpoint, region, accessKeyId, secretAccessKey }: S3Server,
+  bucket: string,
+  settings: Partial<Settings> = {},
+): Promise<Required<Pick<LaunchOptions, 'home' | 'env'>>> {
+  const home = tempFolder();
+  const store = openStore({ home, bundles: dist });
+  const keys = { kind: 'environment', accessKeyId } as const;
+  store.accounts.save({ id: 'store', name: 'Store', provider: 's3', endpoint, region, keys });
+  store.settings.update({ destination: { accountId: 'store', bucket, prefix: '' }, ...settings });
+  await store.close();
+  return { home, env: { HOIST_ACCESS_KEY_ID: accessKeyId, HOIST_SECRET_ACCESS_KEY: secretAccessKey } };
+}
