@@ -4,13 +4,16 @@ import { capture } from '../../build/setup/processes.mjs';
 import { isolatedEnv } from '../support/environment';
 import { WORKS, type Plan, type Section } from './plan';
 import { ceph, compare, tls } from './sections/compare';
+import { drop } from './sections/drop';
 import { limitRate, slowLink } from './sections/neighbour';
 import { many, million, sparse } from './sections/scale';
+import { idle, start, windowUploads } from './sections/window';
 import { TOOLS } from './tools';
 import { CACHE_FOLDER, GiB } from './works';
 
 const SECTIONS = {
   compare: ['Beside rclone and the AWS CLI', compare],
+  window: ['Through the window', windowUploads],
   tls: ['Over TLS', tls],
   ceph: ['Against Ceph', ceph],
   'slow-link': ['On a slow shared link', slowLink],
@@ -18,6 +21,9 @@ const SECTIONS = {
   sparse: ['A very large file', sparse],
   many: ['Many files', many],
   million: ['A million files', million],
+  drop: ['A drop of many files', drop],
+  start: ['Starting with a long history', start],
+  idle: ['At rest', idle],
 } satisfies Record<string, [title: string, run: Section]>;
 
 const USAGE = `Usage: npm run bench -- [SECTION...] [--works A,B] [--tools A,B] [--runs N] [--scale X]

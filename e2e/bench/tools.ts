@@ -42,15 +42,15 @@ async function measure(command: string[], variables: Env): Promise<Run> {
   return { seconds, peakBytes: Number(readFileSync(report, 'utf8')) * 1024 };
 }
 
-export function keysFor({ accessKeyId, secretAccessKey }: Target): Env {
-  return { HOIST_ACCESS_KEY_ID: accessKeyId, HOIST_SECRET_ACCESS_KEY: secretAccessKey };
-}
-
 export function hoist(...flags: string[]): Tool {
   return (work, target) => {
     const place = ['--provider', 's3', '--endpoint', target.endpoint, '--region', target.region];
     const upload = ['upload', folderOf(work), `s3://${target.bucket}/`, ...place, ...flags];
-    const env = { ...keysFor(target), NODE_EXTRA_CA_CERTS: target.caFile };
+    const env = {
+      HOIST_ACCESS_KEY_ID: target.accessKeyId,
+      HOIST_SECRET_ACCESS_KEY: target.secretAccessKey,
+      NODE_EXTRA_CA_CERTS: target.caFile,
+    };
     return measure([process.execPath, join(dist, 'hoist.cjs'), ...upload], env);
   };
 }

@@ -1,0 +1,100 @@
+// The window: its uploads beside the command's, its start, and its rest.
+import { setTimeout as sleep } from 'node:timers/promises';
+import { dist } from '../../../build/setup/project.mjs';
+import { openStore } from '../../../electron/store';
+import { homeAimedAt } from '../../support/calls';
+import { interleave, WORKS, type Section } from '../plan';
+import { peakMiB, printTable, ratio, secondsOf, spread, type Row } from '../report';
+import { withSink } from '../sink';
+import { TOOLS, type Tool } from '../tools';
+import { mainProcessPeak, secondsFor, untilCounted, withWindow } from '../window';
+import { describe, folderOf, scaled } from '../works';
+
+const SETTLE_MS = 5000;
+const IDLE_MS = 20_000;
+
+const throughWindow: Tool = async (work, target) =>
+  withWindow(await homeAimedAt(target, target.bucket, { startOnDrop: true }), async (app) => {
+    const seconds = await secondsFor(() =>
+      Promise.all([untilCounted(app, 'uploaded', work.files), app.drop([folderOf(work)])]),
+    );
+    return { seconds, peakBytes: await mainProcessPeak(app) };
+  });
+
+export const windowUploads: Section = async (plan) => {
+  const tools = Object.entries({ command: TOOLS.hoist, window: throughWindow });
+  const rows: Row[] = [];
+  for (const name of plan.works) {
+    const work = scaled(WORKS[name].work, plan.scale);
+    const { command = [], window = [] } = await withSink(WORKS[name].sink, (sink) =>
+      interleave(tools, work, sink, plan.runs),
+    );
+    rows.push({
+      Work: describe(work),
+      Command: spread(secondsOf(command)),
+      Window: spread(secondsOf(window)),
+      'Window / command': ratio(window, command),
+      'Main process peak, MiB': peakMiB(window),
+    });
+  }
+  printTable('Seconds. The window is timed from the drop to the last row, and draws without a GPU.', rows);
+};
+
+async function fillHistory(home: string, rows: number): Promise<void> {
+  const store = openStore({ home, bundles: dist });
+  store.database.run(
+    `WITH RECURSIVE numbers (n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM numbers WHERE n < ?1),
+       files AS MATERIALIZED (SELECT n, 'photos/' || n || '.jpg' AS key, lower(hex(randomblob(16))) AS etag FROM numbers)
+     INSERT INTO history (finished_at, destination_id, account_name, key, path, size, option_set_id, status, etag, outcome)
+     SELECT ?2 + n, ?3, 'Store', key, '/' || key, 4096, ?4, 'uploaded', etag, json_object(
+       'status', 'uploaded', 'warnings', json_array(),
+       'receipt', json_object('status', 200, 'etag', etag, 'url', key, 'verified', json_array('content-md5', 'etag')))
+     FROM files WHERE n <= ?1`,
+    rows,
+    Date.now() - rows,
+    store.shared.destinationId({ accountId: 'store', bucket: 'bench', prefix: '' }),
+    store.shared.optionSetId({ options: {}, origins: {} }),
+  );
+  await store.close();
+}
+
+export const start: Section = ({ runs, scale }) =>
+  withSink('', async (sink) => {
+    const homes = [];
+    for (const rows of [0, Math.round(1_000_000 * scale)]) {
+      const options = await homeAimedAt(sink, sink.bucket);
+      await fillHistory(options.home, rows);
+      // The first start in a folder also sets Chromium up there.
+      await withWindow(options, async () => {});
+      homes.push({ rows, options, seconds: [] as number[] });
+    }
+    for (let round = 0; round < runs; round++) {
+      for (const { options, seconds } of homes) seconds.push(await withWindow(options, async (_, took) => took));
+    }
+    printTable(
+      'From the start of the process to the first screen.',
+      homes.map(({ rows, seconds }) => ({ 'Rows of history': rows.toLocaleString('en'), Seconds: spread(seconds) })),
+    );
+  });
+
+export const idle: Section = ({ scale }) =>
+  withSink('', async (sink) => {
+    const work = scaled(WORKS['small-far'].work, scale);
+    await withWindow(await homeAimedAt(sink, sink.bucket, { startOnDrop: true }), async (app) => {
+      await Promise.all([untilCounted(app, 'uploaded', work.files), app.drop([folderOf(work)])]);
+      await sleep(SETTLE_MS);
+      const usage = () => app.electron.evaluate(({ app }) => app.getAppMetrics());
+      const before = await usage();
+      await sleep(IDLE_MS);
+      const rows = (await usage()).map(({ pid, type, cpu }) => {
+        const earlier = before.find((metric) => metric.pid === pid)?.cpu.cumulativeCPUUsage ?? 0;
+        const usedMs = (cpu.cumulativeCPUUsage! - earlier) * 1000;
+        return {
+          Process: type,
+          'CPU, ms': usedMs.toFixed(0),
+          'Of a core': `${((usedMs / IDLE_MS) * 100).toFixed(2)}%`,
+        };
+      });
+      printTable(`Over ${IDLE_MS / 1000} s, after an upload of ${describe(work)}.`, rows);
+    });
+  });
