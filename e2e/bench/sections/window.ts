@@ -53,7 +53,7 @@ async function fillHistory(home: string, rows: number): Promise<void> {
     rows,
     Date.now() - rows,
     store.shared.destinationId({ accountId: 'store', bucket: 'bench', prefix: '' }),
-    store.shared.optionSetId({ options: {}, origins: {} }),
+    store.shared.optionSetId({ values: {} }),
   );
   await store.close();
 }
