@@ -18,7 +18,7 @@
     <div class="toolbar"><Breadcrumbs {account} /></div>
     <EmptyState icon={Lock} title={t('bucket.uploadOnly')} text={t('bucket.uploadOnlyHelp')} />
   {:else if account}
-    {#key JSON.stringify([account, bucket])}
+    {#key JSON.stringify([account, bucket, prefix])}
       {#if bucket}<BucketView {account} {bucket} {prefix} />{:else}<BucketList {account} />{/if}
     {/key}
   {/if}

@@ -5,7 +5,7 @@
   import PinOff from '@lucide/svelte/icons/pin-off';
   import RefreshCw from '@lucide/svelte/icons/refresh-cw';
   import Upload from '@lucide/svelte/icons/upload';
-  import { onMount } from 'svelte';
+  import { onMount, untrack } from 'svelte';
   import type { Account } from '../../electron/model/account';
   import type { KnownVersioning } from '../../electron/model/buckets';
   import { call } from '../bridge';
@@ -13,12 +13,13 @@
   import Button from '../ui/Button.svelte';
   import { t } from '../ui/i18n.svelte';
   import IconButton from '../ui/IconButton.svelte';
+  import Menu from '../ui/Menu.svelte';
   import SearchInput from '../ui/SearchInput.svelte';
   import Tabs from '../ui/Tabs.svelte';
   import Breadcrumbs from './Breadcrumbs.svelte';
   import DeletedList from './DeletedList.svelte';
   import { settledText } from './effects.svelte';
-  import { showMenu } from './menu';
+  import { menuEntries } from './menu';
   import ObjectList from './ObjectList.svelte';
   import { folderOf, isPinned, togglePin, uploadActions } from './places';
   import UploadList from './UploadList.svelte';
@@ -27,11 +28,9 @@
   const TABS = ['objects', 'deleted', 'uploads'] as const;
 
   const folder = $derived({ accountId: account.id, bucket, prefix: folderOf(prefix) });
-  let text = $derived(prefix.slice(folder.prefix.length));
-  const settled = settledText(() => folder.prefix + text);
-  // Typing waits for a pause; a move to another folder does not.
-  const isTyping = $derived(text !== prefix.slice(folder.prefix.length) && settled.current.startsWith(folder.prefix));
-  const query = $derived({ ...folder, prefix: isTyping ? settled.current : prefix });
+  let text = $state(untrack(() => prefix.slice(folder.prefix.length)));
+  const settled = settledText(() => text);
+  const query = $derived({ ...folder, prefix: folder.prefix + settled.current });
   let tab = $state<(typeof TABS)[number]>('objects');
   let versioning = $state<KnownVersioning>();
   let refreshes = $state(0);
@@ -60,9 +59,9 @@
     label={t(isPinned(folder) ? 'bucket.unpin' : 'bucket.pin')}
     onclick={() => togglePin(folder)}
   />
-  <Button icon={Upload} aria-haspopup="menu" onclick={() => showMenu(uploadActions(folder))}>
-    {t('bucket.uploadHere')}
-  </Button>
+  <Menu entries={menuEntries(uploadActions(folder))}>
+    {#snippet trigger(attributes)}<Button icon={Upload} {...attributes}>{t('bucket.uploadHere')}</Button>{/snippet}
+  </Menu>
 </div>
 <div class="toolbar">
   <Tabs

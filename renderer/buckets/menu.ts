@@ -2,12 +2,16 @@ import type { MessageId } from '../../electron/model/messages';
 import { call } from '../bridge';
 import { t } from '../ui/i18n.svelte';
 
+/** What each label does. A false entry is left out. */
 export type MenuActions = Partial<Record<MessageId, false | (() => unknown)>>;
 
-/** Shows a native menu of these labels, and runs the one chosen. A false entry is left out. */
+export function menuEntries(actions: MenuActions): { label: string; run(): unknown }[] {
+  return Object.entries(actions).flatMap(([id, run]) => (run ? [{ label: t(id as MessageId), run }] : []));
+}
+
+/** Shows a native context menu, and runs what is chosen. */
 export async function showMenu(actions: MenuActions): Promise<void> {
-  const ids = (Object.keys(actions) as MessageId[]).filter((id) => actions[id]);
-  const chosen = await call('app.contextMenu', { items: ids.map((id) => ({ id, label: t(id) })) });
-  const action = actions[chosen as MessageId];
-  if (action) await action();
+  const entries = menuEntries(actions);
+  const chosen = await call('app.contextMenu', { items: entries.map(({ label }) => ({ id: label, label })) });
+  await entries.find(({ label }) => label === chosen)?.run();
 }

@@ -8,13 +8,14 @@
   import { app } from '../app.svelte';
   import { call } from '../bridge';
   import { tellQueued } from '../buckets/folder-drop.svelte';
-  import { showMenu } from '../buckets/menu';
+  import { menuEntries, showMenu, type MenuActions } from '../buckets/menu';
   import { browse } from '../buckets/places';
   import RefusedDialog from '../buckets/RefusedDialog.svelte';
   import Button from '../ui/Button.svelte';
   import Facts from '../ui/Facts.svelte';
   import { bytes, date, t } from '../ui/i18n.svelte';
   import IconButton from '../ui/IconButton.svelte';
+  import Menu from '../ui/Menu.svelte';
   import ReceiptView from './ReceiptView.svelte';
   import type { TaskName } from './task.svelte';
 
@@ -33,22 +34,30 @@
   }
 
   export function openMenu(): Promise<void> {
-    const entry = only;
-    return showMenu({
-      'history.again': uploadAgain,
-      'verify.action': canVerify && (() => onbegin('verify')),
+    const verify = canVerify && (() => onbegin('verify'));
+    return showMenu({ 'history.again': uploadAgain, 'verify.action': verify, ...otherActions(only) });
+  }
+
+  function otherActions(entry: HistoryEntry | undefined): MenuActions {
+    return {
       'history.showInBucket': entry && app.account(entry.accountId) && (() => browse({ ...entry, prefix: entry.key })),
       'download.show': entry && (() => call('app.showInFolder', { path: entry.path })),
       'history.export': () => onbegin('export'),
       'history.clear': () => onbegin('clear'),
-    });
+    };
   }
 </script>
 
 <div class="inline">
   <Button icon={Upload} busy={isQueuing} onclick={uploadAgain}>{t('history.again')}</Button>
   <Button icon={ShieldCheck} disabled={!canVerify} onclick={() => onbegin('verify')}>{t('verify.action')}</Button>
-  <IconButton icon={Ellipsis} label={t('history.moreActions')} aria-haspopup="menu" onclick={openMenu} />
+  <Menu entries={menuEntries(otherActions(only))}>
+    {#snippet trigger(attributes)}<IconButton
+        icon={Ellipsis}
+        label={t('history.moreActions')}
+        {...attributes}
+      />{/snippet}
+  </Menu>
 </div>
 
 {#if only}

@@ -1,6 +1,7 @@
 import type { MessageId } from '../../electron/model/messages';
 import { OPTION_NAMES, type UploadOptions } from '../../electron/model/options/schema';
 import type { ConfirmedEncryption, Receipt } from '../../electron/model/receipt';
+import { describeValue } from '../options/describe';
 import type { Fact } from '../ui/Facts.svelte';
 import { t } from '../ui/i18n.svelte';
 
@@ -58,9 +59,8 @@ export function optionFacts(options: UploadOptions): Fact[] {
   return OPTION_NAMES.flatMap((name): Fact[] => {
     const label = t(`option.${name}`);
     const value = options[name];
-    if (value === undefined) return [];
-    if (typeof value === 'boolean') return [{ label, value: t(value ? 'receipt.yes' : 'receipt.no') }];
-    if (!Array.isArray(value)) return [{ label, value: String(value) }];
+    if (value === undefined || value === false) return [];
+    if (!Array.isArray(value)) return [{ label, value: describeValue(options, name) }];
     return value.map((item) => ({
       label,
       value: 'name' in item ? `${item.name} = ${item.value}` : `${item.permission}: ${item.grantee}`,

@@ -66,6 +66,4 @@ export const receiptMessages = {
     zh: '没有 CORS 标头：该来源的浏览器将无法读取响应。',
   },
   'receipt.options': { en: 'Options used', zh: '所用选项' },
-  'receipt.yes': { en: 'Yes', zh: '是' },
-  'receipt.no': { en: 'No', zh: '否' },
 } satisfies Catalog;

@@ -1,0 +1,85 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { DeleteObjectCommand } from '@aws-sdk/client-s3';
+import { parse } from 'csv-parse/sync';
+import { expect, test } from 'vitest';
+import { freshBucket } from '../support/ceph';
+import { runHoist } from '../support/command';
+import { fileTree, tempFolder } from '../support/files';
+import { addHistory, openUnbuiltStore } from '../support/history';
+
+async function uploaded(files: Record<string, string>, versioned: boolean) {
+  const bucket = await freshBucket({ versioned });
+  const env = { ...bucket.env, HOIST_HOME: tempFolder() };
+  const cwd = fileTree(files);
+  const hoist = (...args: string[]) => runHoist(args, env, { cwd });
+  expect((await hoist('upload', ...Object.keys(files), bucket.url(), ...bucket.args)).status).toBe(0);
+  return { bucket, env, cwd, hoist };
+}
+
+test('finds and exports the receipts of real uploads, and verifies their versions', async () => {
+  const { bucket, cwd, hoist } = await uploaded({ '报告.txt': 'report', '=1+1.txt': 'sum' }, true);
+  const { VersionId, ETag } = await bucket.head('报告.txt');
+
+  expect((await hoist('history', VersionId!, '--json')).lines).toMatchObject([
+    {
+      key: '报告.txt',
+      bucket: bucket.name,
+      size: 6,
+      status: 'uploaded',
+      etag: JSON.parse(ETag!),
+      versionId: VersionId,
+    },
+  ]);
+  expect((await hoist('history', '--output', 'out.CSV')).stdout).toBe('Wrote 2 entries to out.CSV.\n');
+  const rows = parse(readFileSync(join(cwd, 'out.CSV')), { bom: true, columns: true });
+  expect(rows.map(({ key }) => key).sort()).toEqual(["'=1+1.txt", '报告.txt']);
+
+  await bucket.put('报告.txt', 'a newer version');
+  expect(await hoist('verify')).toMatchObject({
+    status: 0,
+    stdout: '2 as uploaded, 0 changed, 0 missing, 0 not checked.\n',
+  });
+  await bucket.client.send(new DeleteObjectCommand({ Bucket: bucket.name, Key: '报告.txt', VersionId }));
+  const { status, stdout } = await hoist('verify');
+  expect(status).toBe(1);
+  expect(stdout).toContain(`missing    ${bucket.name}/报告.txt (version ${VersionId})`);
+});
+
+test('verify reports each difference, and never passes what it could not check', async () => {
+  const { bucket, env, hoist } = await uploaded({ 'a.txt': 'one' }, false);
+  const { ETag } = await bucket.put('a.txt', 'longer');
+  const changed = await hoist('verify', '--json');
+  expect(changed.status).toBe(1);
+  expect(changed.lines).toMatchObject([{ status: 'changed', size: 3, found: { size: 6, etag: JSON.parse(ETag!) } }]);
+  expect(changed.lines[0].differences).toHaveLength(2);
+
+  const keyless = await runHoist(['verify'], { HOIST_HOME: env.HOIST_HOME });
+  expect(keyless).toMatchObject({ status: 1, stdout: expect.stringMatching(/^unchecked .*HOIST_ACCESS_KEY_ID/) });
+  expect(await hoist('verify', 'no such name')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('nothing was verified'),
+  });
+});
+
+test('filters by account and day, refuses bad filters, and clears only when told twice', async () => {
+  const HOIST_HOME = tempFolder();
+  const store = openUnbuiltStore(HOIST_HOME);
+  addHistory(store, [
+    { key: 'old', accountName: 'Gone', finishedAt: Date.parse('2026-03-31T23:59:00+08:00') },
+    { key: 'new\u001b[2J', accountId: 'other', finishedAt: Date.parse('2026-04-01T00:00:00+08:00') },
+  ]);
+  await store.close();
+  const history = (...args: string[]) => runHoist(['history', ...args], { HOIST_HOME, TZ: 'Asia/Shanghai' });
+
+  expect((await history('--account', 'gone', '--json')).lines).toMatchObject([{ key: 'old' }]);
+  expect(await history('--account', 'nobody')).toMatchObject({ status: 2, stderr: expect.stringContaining('"Gone"') });
+  expect(await history('--since', '2026-02-30')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('Give a day'),
+  });
+  expect(await history('--clear')).toMatchObject({ status: 2, stderr: expect.stringContaining('2 entries') });
+  expect((await history('--until', '2026-03-31', '--clear', '--yes')).stdout).toBe('Cleared 1 entry.\n');
+  const [, ...rows] = (await history()).stdout.trimEnd().split('\n');
+  expect(rows).toEqual([expect.stringMatching(/^2026-04-01 00:00 +uploaded +other +practice\/new\\u001b\[2J /)]);
+});
