@@ -53,7 +53,7 @@ function pairsIn(source: object): Pair[] {
     : Object.entries(source);
   return entries
     .filter(([name, value]) => typeof name === 'string' && (typeof value === 'string' || typeof value === 'number'))
-    .map(([name, value]) => ({ name, value: String(value) }));
+    .map(([name, value]) => ({ name: String(name), value: String(value) }));
 }
 
 /** Takes `{ url, fields }` as the SDKs give it, with the fields as an object or a list, and fields that stand alone. */

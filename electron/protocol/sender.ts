@@ -1,14 +1,26 @@
+import type { ObjectAddress } from '../model/objects';
 import type { Provider } from '../model/providers/types';
+import { askedIn } from './replies/asked';
 import { correctRegion, correctTime } from './replies/corrections';
-import { refusalOf, type Asked } from './replies/refusal';
+import { refusalOf } from './replies/refusal';
 import { header, unusable, type Reply } from './replies/reply';
 import { parseXml } from './replies/xml';
-import type { Builder, Context, StoreRequest } from './requests/rest';
+import {
+  rest,
+  urlOf,
+  versionQuery,
+  withQuery,
+  type Builder,
+  type Context,
+  type RestCall,
+  type StoreRequest,
+} from './requests/rest';
 import { Routes } from './routes';
 import { secretsOf } from './secrets';
 import { createSigner } from './signers';
 import type { Signer } from './signers/types';
 import { Transport } from './transport/transport';
+import type { Incoming } from './transport/types';
 import type { Authority, Connection } from './types';
 
 /** OSS puts a HEAD's error document in a header. */
@@ -17,39 +29,36 @@ function documentBytes(reply: Reply): Buffer {
   return inHeader ? Buffer.from(inHeader, 'base64') : reply.body;
 }
 
-function isSuccess({ status, xml }: Reply, request: StoreRequest): boolean {
-  if (xml?.name === 'Error') return false;
+function replyTo(request: StoreRequest, incoming: Incoming, { provider, authority }: Context): Reply {
+  const { status, headers, body, stream, sentWhole } = incoming;
+  const { server, objectUrl } = request;
+  const secrets = (): string[] => secretsOf(request, authority);
+  return { status, headers, body, stream, sentWhole, provider, host: server.host, objectUrl, secrets, xml: undefined };
+}
+
+/** False for a refusal. Throws for a success that no store would have sent. */
+function isSuccess(reply: Reply, request: StoreRequest): boolean {
+  const { status } = reply;
   // A form that asked for a redirect is the only request that a 3xx can complete.
-  if (status === 303) return request.fields?.some(({ name }) => /^(success_action_)?redirect$/i.test(name)) ?? false;
-  return status === 200 || status === 201 || status === 204;
-}
-
-function askedIn({ headers, fields = [] }: StoreRequest, authority: Authority): Asked {
-  const all = [...Object.entries(headers), ...fields.map(({ name, value }) => [name.toLowerCase(), value] as const)];
-  return {
-    names: all.map(([name]) => name),
-    isPublic: all.some(([name, value]) => /(^|-)acl$/.test(name) && /^(public|authenticated)-/.test(value)),
-    byPass: authority.kind === 'pass',
-  };
-}
-
-/** Proxies tidy paths, and some servers turn a header's underscores into hyphens. Either breaks the signature. */
-function isOftenRewritten({ path, headers }: StoreRequest): boolean {
-  return /\/\/|\/\.\.?([/?]|$)/.test(path) || Object.keys(headers).some((name) => name.includes('_'));
+  const isRedirected = status === 303 && request.fields?.some(({ name }) => /^(success_action_)?redirect$/i.test(name));
+  if (reply.xml?.name === 'Error' || (status >= 300 && !isRedirected)) return false;
+  if (![200, 201, 204, 303].includes(status)) throw unusable(reply, 'NotAStore');
+  if (!reply.sentWhole) throw unusable(reply, 'EarlyReply');
+  return true;
 }
 
 /** Makes one try at a request, signing it again if the store corrects the clock or the region. */
 export class Sender {
   readonly routes: Routes;
   readonly transport: Transport;
+  clockOffsetMs = 0;
   private readonly signer: Signer;
-  private clockOffsetMs = 0;
   /** The secret key with which a request last succeeded. */
   private provenSecret?: string;
 
   constructor(
-    private readonly connection: Connection,
-    private readonly provider: Provider,
+    readonly connection: Connection,
+    readonly provider: Provider,
   ) {
     this.routes = new Routes(connection.account, provider);
     this.transport = new Transport(connection);
@@ -59,6 +68,16 @@ export class Sender {
   context(bucket: string, authority: Authority): Context {
     const { provider, signer } = this;
     return { provider, signer, authority, route: this.routes.to(bucket), now: Date.now() + this.clockOffsetMs };
+  }
+
+  objectUrl(object: ObjectAddress): string {
+    const url = urlOf(this.routes.to(object.bucket), object.key);
+    return object.versionId ? withQuery(url, versionQuery(object)) : url;
+  }
+
+  /** Sends a request that is the same at each try, but for its signature. */
+  call(bucket: string, request: RestCall, signal?: AbortSignal): Promise<Reply> {
+    return this.send(bucket, (context) => rest(context, { ...request, headers: { ...request.headers } }), signal);
   }
 
   /** Resolves only with a reply that claims success. */
@@ -72,41 +91,25 @@ export class Sender {
       const offsetMs = this.clockOffsetMs;
       const context = this.context(bucket, authority);
       const request = build(context);
-      const { status, headers, body, stream, sentWhole } = await this.transport.send(request, signal);
-      const secrets = (): string[] => secretsOf(request, authority);
-      const reply: Reply = {
-        status,
-        headers,
-        body,
-        stream,
-        sentWhole,
-        provider: this.provider,
-        host: request.server.host,
-        objectUrl: request.objectUrl,
-        secrets,
-      };
+      const reply = replyTo(request, await this.transport.send(request, signal), context);
       const document = documentBytes(reply);
       if (document.length > 0) reply.xml = await parseXml(document);
-
       if (isSuccess(reply, request)) {
-        if (!sentWhole) throw unusable(reply, 'EarlyReply');
         this.provenSecret = secret;
         return reply;
       }
-      if (status < 300 && reply.xml?.name !== 'Error') throw unusable(reply, 'NotAStore');
 
-      const serverTime = authority.kind === 'keys' ? correctTime(reply, Date.now() + offsetMs) : undefined;
+      const serverTime = mayResetClock && secret ? correctTime(reply, Date.now() + offsetMs) : undefined;
       const otherRegion = authority.kind === 'pass' ? undefined : correctRegion(reply, context.route.region);
-      const resetsClock = mayResetClock && serverTime !== undefined;
-      const moves = mayMove && otherRegion !== undefined;
-      if (!resetsClock && !moves) {
-        const mayBeAltered = secret === this.provenSecret && isOftenRewritten(request);
-        throw refusalOf(reply, { ...askedIn(request, authority), otherRegion, mayBeAltered });
-      }
-      if (resetsClock) [this.clockOffsetMs, mayResetClock] = [serverTime - Date.now(), false];
-      if (moves) {
+      if (serverTime !== undefined) {
+        this.clockOffsetMs = serverTime - Date.now();
+        mayResetClock = false;
+      } else if (otherRegion && mayMove) {
         this.routes.move(bucket, otherRegion);
         mayMove = false;
+      } else {
+        const keysAreProven = secret !== undefined && secret === this.provenSecret;
+        throw refusalOf(reply, { ...askedIn(request, this.connection.account), keysAreProven, otherRegion });
       }
     }
   }

@@ -99,6 +99,8 @@ export interface StoreClient {
   signForm(terms: FormTerms): Promise<{ url: string; fields: Pair[] }>;
   /** The requests that this upload makes: one, or a multipart upload's start, first part and completion. Needs no keys. */
   preview(upload: Upload, body: { size: number; md5?: Buffer; partSize?: number }): objects.RequestPreview[];
+  /** What the client now signs with, after the store's corrections: the server's lead on this clock, and the region. */
+  corrections(bucket: string): { clockOffsetMs: number; region: string };
   /** Drops idle connections. The client stays usable. */
   closeConnections(): void;
 }

@@ -1,16 +1,16 @@
 import { isRegionId } from '../../model/providers/endpoint';
-import { header, timeOf, type Reply } from './reply';
+import { header, isWebPage, timeOf, type Reply } from './reply';
 import { textOf } from './xml';
 
-/** Stores allow 15 minutes. A smaller gap cannot be the cause of a refusal, except for a form's short life. */
-const HARMLESS_SKEW_MS = 5 * 60_000;
+/** Most stores allow 15 minutes, and the strictest 5. */
+const HARMLESS_SKEW_MS = 4 * 60_000;
 
 const REGION_IN_HOST =
   /(?:^|[./])(?:s3[.-](?:dualstack\.)?|oss-|obs\.)([a-z0-9-]+?)(?:-internal)?\.(?:amazonaws|aliyuncs|myhuaweicloud|otc|wasabisys|backblazeb2)\./;
 
 /** The server's time, if a refusal shows that the request's clock was far from it. A HEAD has only its Date to go by. */
 export function correctTime(reply: Reply, assumedNow: number): number | undefined {
-  if (reply.status !== 400 && reply.status !== 401 && reply.status !== 403) return undefined;
+  if (![400, 401, 403].includes(reply.status) || isWebPage(reply)) return undefined;
   const serverTime = timeOf(textOf(reply.xml, 'ServerTime')) ?? timeOf(header(reply, 'date'));
   return serverTime !== undefined && Math.abs(serverTime - assumedNow) > HARMLESS_SKEW_MS ? serverTime : undefined;
 }

@@ -1,51 +1,12 @@
-import { HoistError, type FailureKind } from '../../model/failure';
+import { HoistError } from '../../model/failure';
 import { message } from '../../model/messages';
-import { CODE_OF_STATUS, MEANINGS, SAME_AS, type Explained, type Meaning } from './codes';
+import type { Asked } from './asked';
+import { causeOf } from './causes';
+import { CODE_OF_STATUS, MEANINGS, SAME_AS, type Meaning } from './codes';
 import { header, isWebPage, pageTitle, quote, requestIdOf, timeOf, vendorHeader, type Reply } from './reply';
 import { textOf } from './xml';
 
 const MAX_RETRY_AFTER_MS = 15 * 60_000;
-
-/** What was asked, as far as it explains a refusal. */
-export interface Asked {
-  /** The request's header and form field names. */
-  names: string[];
-  isPublic?: boolean;
-  /** Someone else's form or URL was used. */
-  byPass?: boolean;
-  /** The region that the store named, when signing for it did not help. */
-  otherRegion?: string;
-  /** The keys have worked before, and this request has something that servers rewrite. */
-  mayBeAltered?: boolean;
-}
-
-const VAGUE_CODES = /^(AccessDenied|InvalidArgument|InvalidRequest|BadRequest|MethodNotAllowed)$/;
-
-/** Stores give many causes one code. Their words only choose the explanation, never whether to try again. */
-const CAUSES: [RegExp, Explained, FailureKind?][] = [
-  [/BlockPublic|public access|public (object|bucket) acl/i, 'PublicAccessBlocked'],
-  [/SSE-C.*(block|disabled)|block.*(SSE-C|customer.provided)/i, 'CustomerKeyBlocked'],
-  [/secure connection|insecure/i, 'EncryptionNeedsTls'],
-  [/kms:|\bKMS\b/, 'KmsKey'],
-  [/object.?lock/i, 'ObjectLockOff'],
-  [/signing region|specified endpoint/i, 'WrongRegion', 'account'],
-  [/AWS4-HMAC-SHA256|V1 signature|signature version/i, 'SignatureRetired', 'account'],
-  [/policy.*condition|condition.*(policy|failed)|extra input fields|according to policy/i, 'PolicyNotMet'],
-];
-
-function causeOf(words: string, status: number, asked: Asked): Meaning | undefined {
-  if (asked.byPass && /expired/i.test(words)) return { kind: 'account', explanation: 'PassExpired' };
-  const stated = CAUSES.find(([pattern]) => pattern.test(words));
-  if (stated) return { kind: stated[2] ?? 'permanent', explanation: stated[1] };
-  const has = (pattern: RegExp): boolean => asked.names.some((name) => pattern.test(name));
-  let explanation: Explained | undefined;
-  if (status === 405 && has(/-grant-/)) explanation = 'UnknownGrantee';
-  else if (status !== 403) return undefined;
-  else if (asked.byPass) explanation = 'PolicyNotMet';
-  else if (asked.isPublic) explanation = 'PublicAccessDenied';
-  else if (has(/-customer-key$/)) explanation = 'CustomerKeyDenied';
-  return explanation && { kind: 'permanent', explanation };
-}
 
 function meaningOfStatus(status: number): Meaning {
   const known = MEANINGS.get(CODE_OF_STATUS[status] ?? '');
@@ -81,20 +42,17 @@ function isForeignPage(reply: Reply): boolean {
 function judge(reply: Reply, stated: string | undefined, words: string, asked: Asked): Meaning & { code: string } {
   const { status } = reply;
   if (asked.otherRegion) return { code: 'WrongRegion', kind: 'account', explanation: 'WrongRegion' };
-  if (stated === 'SignatureDoesNotMatch' && asked.mayBeAltered)
-    return { code: stated, kind: 'permanent', explanation: 'RequestAltered' };
   if (!stated && isForeignPage(reply)) {
     return { code: 'NotAStore', kind: status === 403 ? 'permanent' : 'account', explanation: 'NotAStore' };
   }
   const isRedirect = status >= 300 && status < 400;
   let code =
     SAME_AS.get(stated ?? '') ?? stated ?? CODE_OF_STATUS[status] ?? (isRedirect ? 'Redirected' : `Http${status}`);
-  const wasGuarded = asked.names.some((name) => name === 'if-none-match' || name === 'x-oss-forbid-overwrite');
-  if (wasGuarded && (status === 412 || code === 'PreconditionFailed' || code === 'FileAlreadyExists'))
-    code = 'ObjectExists';
+  const wasGuarded = asked.values.has('if-none-match') || asked.values.has('x-oss-forbid-overwrite');
+  const isTaken = status === 412 || code === 'PreconditionFailed' || code === 'FileAlreadyExists';
+  if (wasGuarded && isTaken) code = 'ObjectExists';
 
-  const cause = VAGUE_CODES.test(code) && status < 500 ? causeOf(words, status, asked) : undefined;
-  const meaning = cause ?? MEANINGS.get(code) ?? meaningOfStatus(status);
+  const meaning = causeOf(reply, code, words, asked) ?? MEANINGS.get(code) ?? meaningOfStatus(status);
   if (meaning.explanation === 'WrongRegion') code = 'WrongRegion';
   // Whatever its code, these statuses ask the client to slow down.
   return { ...meaning, code, ...((status === 429 || status === 503) && { kind: 'throttled' }) };

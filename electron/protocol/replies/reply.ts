@@ -24,11 +24,16 @@ export function header({ headers }: Reply, name: string): string | undefined {
   return typeof value === 'string' && value !== '' ? value.slice(0, MAX_HEADER_LENGTH) : undefined;
 }
 
+/** Whole names by suffix. Looking up a name that was just joined costs several times as much. */
+const vendorNames = new Map<string, Record<Provider['dialect'], string>>();
+
 /** OSS and OBS answer in Amazon's dialect when they cannot tell which was spoken, as to an unsigned request. */
 export function vendorHeader(reply: Reply, suffix: string): string | undefined {
+  let names = vendorNames.get(suffix);
+  if (!names)
+    vendorNames.set(suffix, (names = { amz: `x-amz-${suffix}`, oss: `x-oss-${suffix}`, obs: `x-obs-${suffix}` }));
   const { dialect } = reply.provider;
-  const own = header(reply, `x-${dialect}-${suffix}`);
-  return own ?? header(reply, dialect === 'amz' ? `x-obs-${suffix}` : `x-amz-${suffix}`);
+  return header(reply, names[dialect]) ?? header(reply, dialect === 'amz' ? names.obs : names.amz);
 }
 
 export function requestIdOf(reply: Reply): string | undefined {

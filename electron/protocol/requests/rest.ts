@@ -1,5 +1,6 @@
 import { refusal } from '../../model/failure';
 import { message } from '../../model/messages';
+import type { ObjectAddress } from '../../model/objects';
 import type { Pair } from '../../model/options/schema';
 import type { Provider } from '../../model/providers/types';
 import type { Route } from '../routes';
@@ -38,6 +39,10 @@ const NO_QUERY: Query = {};
 export function withQuery(path: string, query: Query): string {
   const search = encodeQuery(query);
   return search ? `${path}?${search}` : path;
+}
+
+export function versionQuery({ versionId }: ObjectAddress): Query {
+  return versionId ? { versionId } : NO_QUERY;
 }
 
 export function urlOf(route: Route, key: string): string {

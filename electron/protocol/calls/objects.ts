@@ -1,0 +1,86 @@
+import { hasCode, HoistError } from '../../model/failure';
+import { readTags, readVersioning } from '../replies/listings';
+import { checkDeleted, readHead } from '../replies/objects';
+import { unusable } from '../replies/reply';
+import { versionQuery, type RestCall } from '../requests/rest';
+import { customerKeyHeaders } from '../requests/upload-headers';
+import type { Sender } from '../sender';
+import type { ReadableObject, StoreClient } from '../types';
+
+type ObjectCalls = Pick<StoreClient, 'headObject' | 'getObject' | 'getTags' | 'deleteObject' | 'getVersioning'>;
+
+/** How long it is believed that a refused HEAD means no more than a key that may not read. */
+const DENIAL_LIFE_MS = 60_000;
+
+export function objectCalls(sender: Sender): ObjectCalls {
+  let deniedUntil = 0;
+
+  function reading(method: 'GET' | 'HEAD', object: ReadableObject): RestCall {
+    const headers = customerKeyHeaders(sender.provider, object.customerKey);
+    return { method, key: object.key, query: versionQuery(object), headers, streams: method === 'GET' };
+  }
+
+  /** A HEAD's refusal has no body, so a wrong or expired key looks like one that may not read. A GET says which. */
+  async function accountFault(object: ReadableObject, signal?: AbortSignal): Promise<HoistError | undefined> {
+    if (Date.now() < deniedUntil) return undefined;
+    const request = reading('GET', object);
+    try {
+      const reply = await sender.call(
+        object.bucket,
+        { ...request, headers: { ...request.headers, range: 'bytes=0-0' } },
+        signal,
+      );
+      reply.stream?.destroy();
+    } catch (error) {
+      if (!(error instanceof HoistError)) throw error;
+      if (error.failure.kind === 'account') return error;
+      if (error.failure.code === 'AccessDenied') deniedUntil = Date.now() + DENIAL_LIFE_MS;
+    }
+    return undefined;
+  }
+
+  return {
+    async headObject(object, signal) {
+      try {
+        return readHead(await sender.call(object.bucket, reading('HEAD', object), signal), sender.objectUrl(object));
+      } catch (error) {
+        // A version that is a delete marker answers 405.
+        const isDeleteMarker = object.versionId !== undefined && hasCode(error, 'MethodNotAllowed');
+        if (isDeleteMarker || hasCode(error, 'NotFound', 'NoSuchKey', 'NoSuchVersion')) return undefined;
+        const isVague = hasCode(error, 'AccessDenied', 'BadRequest');
+        throw (isVague && (await accountFault(object, signal))) || error;
+      }
+    },
+
+    async getObject(object, signal) {
+      const reply = await sender.call(object.bucket, reading('GET', object), signal);
+      try {
+        if (!reply.stream) throw unusable(reply);
+        return { head: readHead(reply, sender.objectUrl(object)), body: reply.stream };
+      } catch (error) {
+        reply.stream?.destroy();
+        throw error;
+      }
+    },
+
+    async getTags(object, signal) {
+      const request = { method: 'GET', key: object.key, query: { tagging: '', ...versionQuery(object) } };
+      try {
+        return readTags(await sender.call(object.bucket, request, signal));
+      } catch (error) {
+        if (hasCode(error, 'NoSuchTagSet', 'NoSuchTagSetError')) return [];
+        throw error;
+      }
+    },
+
+    async deleteObject(object, signal) {
+      checkDeleted(
+        await sender.call(object.bucket, { method: 'DELETE', key: object.key, query: versionQuery(object) }, signal),
+      );
+    },
+
+    async getVersioning(bucket, signal) {
+      return readVersioning(await sender.call(bucket, { method: 'GET', query: { versioning: '' } }, signal));
+    },
+  };
+}

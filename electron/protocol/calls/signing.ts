@@ -1,0 +1,41 @@
+import { refusal } from '../../model/failure';
+import { message } from '../../model/messages';
+import { sharedForm } from '../requests/form';
+import { signable, urlOf, versionQuery, withQuery } from '../requests/rest';
+import type { Sender } from '../sender';
+import type { Keys, StoreClient } from '../types';
+
+const DAY_SECONDS = 24 * 3600;
+const MAX_V4_DAYS = 7;
+/** The older signatures state no limit. */
+const MAX_DAYS = 3650;
+
+export function signingCalls(sender: Sender): Pick<StoreClient, 'signUrl' | 'signForm'> {
+  const { connection, provider } = sender;
+  const days = (connection.account.signature ?? provider.signatures[0]) === 'v4' ? MAX_V4_DAYS : MAX_DAYS;
+
+  async function keysFor(seconds: number): Promise<Keys> {
+    if (!Number.isInteger(seconds) || seconds < 1 || seconds > days * DAY_SECONDS) {
+      throw refusal('InvalidArgument', message('error.InvalidLifetime', { days }));
+    }
+    const authority = await connection.authority();
+    if (authority.kind !== 'keys') throw refusal('AccessDenied', message('error.SigningNeedsKeys'));
+    return authority.keys;
+  }
+
+  return {
+    async signUrl(method, object, seconds) {
+      const keys = await keysFor(seconds);
+      const { signer, route, now } = sender.context(object.bucket, { kind: 'keys', keys });
+      const request = signable(route, { method, key: object.key, query: versionQuery(object) });
+      return withQuery(
+        urlOf(route, object.key),
+        signer.signQuery(request, { keys, region: route.region, now }, seconds),
+      );
+    },
+
+    async signForm(terms) {
+      return sharedForm(sender.context(terms.bucket, { kind: 'keys', keys: await keysFor(terms.seconds) }), terms);
+    },
+  };
+}

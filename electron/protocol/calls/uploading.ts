@@ -1,0 +1,61 @@
+import { checkDeleted, readCompleted, readStarted, readStored, readStoredPart } from '../replies/objects';
+import { multipartCompletion, multipartPart, multipartStart, wholeUpload } from '../requests/uploads';
+import type { Sender } from '../sender';
+import type { StoreClient } from '../types';
+
+type UploadCalls = Pick<
+  StoreClient,
+  'putObject' | 'checksMd5' | 'startMultipart' | 'putPart' | 'completeMultipart' | 'abortMultipart'
+>;
+
+export function uploadCalls(sender: Sender): UploadCalls {
+  /** Uploads whose last part was accepted, so that the next need not ask first. */
+  const accepted = new Set<string>();
+
+  return {
+    async putObject(upload, body, signal) {
+      const reply = await sender.send(upload.bucket, (context) => wholeUpload(context, upload, body), signal);
+      return readStored(reply, reply.objectUrl ?? sender.objectUrl(upload));
+    },
+
+    checksMd5({ options }) {
+      const { keys } = sender.connection.account;
+      const { formChecksMd5 } = sender.provider;
+      if (keys.kind !== 'pass') return options.method !== 'post' || formChecksMd5;
+      const isSent = keys.terms.conditions.some(({ field }) => field === 'content-md5');
+      return isSent && (keys.terms.type === 'put-url' || formChecksMd5);
+    },
+
+    async startMultipart(upload, signal) {
+      const reply = await sender.send(upload.bucket, (context) => multipartStart(context, upload), signal);
+      return readStarted(reply, sender.objectUrl(upload));
+    },
+
+    async putPart(upload, uploadId, number, body, signal) {
+      const part = { uploadId, number, body, asksFirst: !accepted.has(uploadId) };
+      try {
+        const reply = await sender.send(upload.bucket, (context) => multipartPart(context, upload, part), signal);
+        accepted.add(uploadId);
+        return readStoredPart(reply, sender.objectUrl(upload));
+      } catch (error) {
+        accepted.delete(uploadId);
+        throw error;
+      }
+    },
+
+    async completeMultipart(upload, uploadId, parts, signal) {
+      accepted.delete(uploadId);
+      const reply = await sender.send(
+        upload.bucket,
+        (context) => multipartCompletion(context, upload, uploadId, parts),
+        signal,
+      );
+      return readCompleted(reply, sender.objectUrl(upload));
+    },
+
+    async abortMultipart({ bucket, key, uploadId }, signal) {
+      accepted.delete(uploadId);
+      checkDeleted(await sender.call(bucket, { method: 'DELETE', key, query: { uploadId }, repeatable: true }, signal));
+    },
+  };
+}

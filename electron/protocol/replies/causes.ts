@@ -1,0 +1,55 @@
+import type { FailureKind } from '../../model/failure';
+import { askedFor, type Asked } from './asked';
+import type { Explained, Meaning } from './codes';
+import { header, timeOf, type Reply } from './reply';
+
+const VAGUE_CODES = /^(AccessDenied|InvalidArgument|InvalidRequest|BadRequest|MethodNotAllowed|RequestExpired)$/;
+
+/** None of these is worth another try, so a store that changes its words changes only the explanation. */
+const STATED_CAUSES: [RegExp, Explained, FailureKind?][] = [
+  [/BlockPublic|public access|public (object|bucket) acl/i, 'PublicAccessBlocked'],
+  [/SSE-C.*(block|disabled)|block.*(SSE-C|customer.provided)/i, 'CustomerKeyBlocked'],
+  [/secure connection|insecure/i, 'EncryptionNeedsTls'],
+  [/kms:|\bKMS\b/, 'KmsKey'],
+  [/object.?lock/i, 'ObjectLockOff'],
+  [/signing region|specified endpoint/i, 'WrongRegion', 'account'],
+  [/use AWS4-HMAC-SHA256|V1 signature/i, 'SignatureRetired', 'account'],
+];
+
+function likelyCause(status: number, asked: Asked): Explained | undefined {
+  if (status === 405) return askedFor(asked, /-grant-/)?.includes('emailAddress') ? 'UnknownGrantee' : undefined;
+  if (status !== 403) return undefined;
+  if (asked.pass) return 'PolicyNotMet';
+  if (/^(public|authenticated)-/.test(askedFor(asked, /(^|-)acl$/) ?? '')) return 'PublicAccessDenied';
+  return askedFor(asked, /-customer-key$/) ? 'CustomerKeyDenied' : undefined;
+}
+
+/** Proxies tidy paths, and some servers turn a header's underscores into hyphens. Either breaks the signature. */
+function isOftenRewritten(asked: Asked): boolean {
+  return !asked.isForm && (/\/\/|\/\.\.?([/?]|$)/.test(asked.path) || askedFor(asked, /_/) !== undefined);
+}
+
+/** Ceph blames the access key for a KMS key that it cannot find, and says so only to a PUT. */
+function isAboutKmsKey(words: string, asked: Asked): boolean {
+  return (
+    askedFor(asked, /-key-id$/) !== undefined && (/kms/i.test(words) || (asked.isForm && asked.keysAreProven && !words))
+  );
+}
+
+/** Stores give many causes one code. This tells them apart by the store's words and by what was asked. */
+export function causeOf(reply: Reply, code: string, words: string, asked: Asked): Meaning | undefined {
+  // One file's fault must not hold the whole account.
+  if (code === 'SignatureDoesNotMatch' && asked.keysAreProven && isOftenRewritten(asked)) {
+    return { kind: 'permanent', explanation: 'RequestAltered' };
+  }
+  if (code === 'InvalidAccessKeyId' && isAboutKmsKey(words, asked)) return { kind: 'permanent', explanation: 'KmsKey' };
+  if (!VAGUE_CODES.test(code) || reply.status >= 500) return undefined;
+
+  const serverTime = timeOf(header(reply, 'date')) ?? Date.now();
+  if (asked.pass && (/expired/i.test(words) || (asked.pass.expiresAt ?? Infinity) <= serverTime + 1000)) {
+    return { kind: 'account', explanation: 'PassExpired' };
+  }
+  const [, stated, kind = 'permanent'] = STATED_CAUSES.find(([pattern]) => pattern.test(words)) ?? [];
+  const explanation = stated ?? likelyCause(reply.status, asked);
+  return explanation && { kind, explanation };
+}
