@@ -13,8 +13,6 @@ const REST_FACTOR = 3;
 export class SelectedRows {
   summary = $state.raw<SelectionSummary>();
   failure = $state.raw<Failure>();
-  /** Counts the edits that the main process has taken. */
-  revision = $state(0);
 
   #edits = 0;
   #unanswered = 0;
@@ -67,7 +65,6 @@ export class SelectedRows {
       await edit;
     } finally {
       this.#unanswered--;
-      this.revision++;
       void this.refresh();
     }
   }

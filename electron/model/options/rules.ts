@@ -4,33 +4,30 @@ import type { OptionSet, Preset, Rule } from './schema';
 
 type Matcher = (name: string) => boolean;
 
-const GLOB_SIGNS = /[*?[\]{}\\]/;
-const MATCHING = { dot: true, nocase: true, nonegate: true, noextglob: true, windows: false };
+const GLOB_SIGNS = /[*?[\]{}\\/]/;
+const MATCHING = { dot: true, nocase: true, nonegate: true, noextglob: true, posix: true, windows: false };
 
 /** People copy patterns from .gitignore files, where a folder may be written `/build/` or `./build`. */
 function bare(glob: string): string {
   return glob.trim().replace(/^\.?\/+|\/+$/g, '');
 }
 
-/**
- * Whether a path or a folder above it matches, at any depth and in any letter case: `*.html` matches `site/a.HTML`, and
- * `node_modules` all that is inside one.
- */
+/** Whether a path matches at any depth and in any letter case. A closing slash stands for all that is in a folder. */
 export function compileGlob(glob: string): Matcher {
-  // Brackets are common in file names and have no other use in a glob.
-  const pattern = bare(glob).replace(/(?<!\\)[()|!+@]/g, (sign, at: number, all: string) =>
-    all[at - 1] === '[' ? sign : `\\${sign}`,
-  );
-  if (!pattern) return () => false;
-  const matches = picomatch([`**/${pattern}`, `**/${pattern}/**`], MATCHING);
+  if (!bare(glob)) return () => false;
+  // These signs are common in file names, and picomatch would take them for a regular expression's.
+  const pattern = bare(glob).replace(/(?<![\\[])[()|+]/g, '[$&]');
+  const matches = picomatch(`**/${pattern}${glob.trim().endsWith('/') ? '/**/*' : ''}`, MATCHING);
   return (name) => matches(name);
 }
 
+/** Whether a path, or a folder above it, is one to leave out. */
 export function compileExcludes(globs: readonly string[]): Matcher {
-  const isPlain = (glob: string): boolean => !GLOB_SIGNS.test(glob) && !bare(glob).includes('/');
-  const names = new Set(globs.filter(isPlain).map((glob) => bare(glob).toLowerCase()));
-  names.delete('');
-  const matchers = globs.filter((glob) => !isPlain(glob)).map(compileGlob);
+  const patterns = globs.map(bare).filter(Boolean);
+  const names = new Set(patterns.filter((glob) => !GLOB_SIGNS.test(glob)).map((glob) => glob.toLowerCase()));
+  const matchers = patterns
+    .filter((glob) => GLOB_SIGNS.test(glob))
+    .flatMap((glob) => [glob, `${glob}/`].map(compileGlob));
   return (name) =>
     name
       .toLowerCase()
