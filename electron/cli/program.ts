@@ -7,6 +7,7 @@ import { addHistoryCommand } from './history';
 import { describeFailure, EXIT, Session, UsageError } from './session';
 import { printable } from './table';
 import { addVerifyCommand } from './verify';
+import { addUploadCommand } from './upload/command';
 
 const EXAMPLES = `
 Examples:
@@ -25,13 +26,18 @@ export function createProgram(session: Session): Command {
     .enablePositionalOptions()
     .exitOverride()
     .addHelpText('after', EXAMPLES);
+  addUploadCommand(program, session);
   addCompletionCommand(program, session);
   addHistoryCommand(program, session);
   addVerifyCommand(program, session);
   return program;
 }
 
-/** Runs one command line, and returns its exit status. */
+function flushed(stream: NodeJS.WriteStream): Promise<unknown> {
+  return new Promise((resolve) => stream.write('', resolve));
+}
+
+/** Runs one command line, and returns its exit status once all output is out. */
 export async function runCommand(args: string[]): Promise<number> {
   // A reader that leaves early, such as `head`, must not end an upload half-way.
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
@@ -51,5 +57,6 @@ export async function runCommand(args: string[]): Promise<number> {
     return EXIT.failed;
   } finally {
     await session.close();
+    await Promise.all([flushed(process.stdout), flushed(process.stderr)]);
   }
 }

@@ -3,7 +3,7 @@ import type { Failure } from '../model/failure';
 import { say } from '../model/messages';
 import { printable } from './table';
 
-export const EXIT = { ok: 0, failed: 1, usage: 2, interrupted: 130 } as const;
+export const EXIT = { ok: 0, failed: 1, usage: 2 } as const;
 
 export class UsageError extends Error {}
 
@@ -23,7 +23,7 @@ export class Session {
   exitCode: number = EXIT.ok;
   private opened: Hoist | undefined;
 
-  constructor(private readonly bundles: string) {}
+  constructor(readonly bundles: string) {}
 
   /** `setup` counts on the first call only. */
   hoist(setup: Pick<HoistSetup, 'stallMs'> = {}): Hoist {

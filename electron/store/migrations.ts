@@ -85,6 +85,7 @@ export const MIGRATIONS: readonly string[] = [
     destination_id INTEGER NOT NULL,
     key TEXT NOT NULL,
     upload_id TEXT NOT NULL,
+    started_at INTEGER NOT NULL,
     part_size INTEGER NOT NULL,
     fingerprint TEXT NOT NULL,
     options TEXT NOT NULL,

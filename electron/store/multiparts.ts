@@ -7,6 +7,7 @@ export interface MultipartRecord {
   destinationId: number;
   key: string;
   uploadId: string;
+  startedAt: number;
   partSize: number;
   /** The file, and the options as text, that the upload began with. */
   fingerprint: string;
@@ -19,8 +20,8 @@ export interface ConfirmedPart extends StoredPart {
   crc64?: string;
 }
 
-const COLUMNS =
-  'id, destination_id AS destinationId, key, upload_id AS uploadId, part_size AS partSize, fingerprint, options';
+const COLUMNS = `id, destination_id AS destinationId, key, upload_id AS uploadId, started_at AS startedAt,
+  part_size AS partSize, fingerprint, options`;
 
 /** Multipart uploads and their confirmed parts, written at once: they are what a resume builds on. */
 export class MultipartStore {
@@ -29,12 +30,13 @@ export class MultipartStore {
   /** With no row, the upload is abandoned from the start. */
   add(rowId: number | null, upload: Omit<MultipartRecord, 'id'>): MultipartRecord {
     const { lastInsertRowid } = this.database.run(
-      `INSERT INTO multiparts (row_id, destination_id, key, upload_id, part_size, fingerprint, options)
-       VALUES (?, ?, ?, ?, ?, ?, ?)`,
+      `INSERT INTO multiparts (row_id, destination_id, key, upload_id, started_at, part_size, fingerprint, options)
+       VALUES (?, ?, ?, ?, ?, ?, ?, ?)`,
       rowId,
       upload.destinationId,
       upload.key,
       upload.uploadId,
+      upload.startedAt,
       upload.partSize,
       upload.fingerprint,
       upload.options,
@@ -48,16 +50,28 @@ export class MultipartStore {
 
   /** Some stores confirm encryption only when an upload starts, or only for its parts. */
   noteEncryption(id: number, encryption: ConfirmedEncryption): void {
-    this.database.run('UPDATE multiparts SET encryption = ? WHERE id = ?', JSON.stringify(encryption), id);
+    const sql = "UPDATE multiparts SET encryption = json_patch(coalesce(encryption, '{}'), ?) WHERE id = ?";
+    this.database.run(sql, JSON.stringify(encryption), id);
   }
 
   encryption(id: number): ConfirmedEncryption | undefined {
-    const json = this.database.get<{ json: string | null }>('SELECT encryption AS json FROM multiparts WHERE id = ?', id)?.json;
+    const json = this.database.get<{ json: string | null }>(
+      'SELECT encryption AS json FROM multiparts WHERE id = ?',
+      id,
+    )?.json;
     return json ? (JSON.parse(json) as ConfirmedEncryption) : undefined;
   }
 
   addPart(id: number, { number, size, etag, md5, crc64 }: ConfirmedPart): void {
-    this.database.run('INSERT OR REPLACE INTO parts VALUES (?, ?, ?, ?, ?, ?)', id, number, size, etag, md5, crc64 ?? null);
+    this.database.run(
+      'INSERT OR REPLACE INTO parts VALUES (?, ?, ?, ?, ?, ?)',
+      id,
+      number,
+      size,
+      etag,
+      md5,
+      crc64 ?? null,
+    );
   }
 
   removePart(id: number, number: number): void {

@@ -3,12 +3,12 @@ import * as v from 'valibot';
 /** One request from the window: a schema for its payload, and the type of its answer. */
 export interface Call<Input = unknown, Output = unknown> {
   input: v.GenericSchema<Input>;
-  /** Carries the type only. */
-  output?: Output;
+  /** Carries the type only, boxed so that `undefined` can be part of it. */
+  output?: [Output];
 }
 
 export type InputOf<C> = C extends Call<infer Input> ? Input : never;
-export type OutputOf<C> = C extends { output?: infer Output } ? Output : never;
+export type OutputOf<C> = C extends { output?: [infer Output] } ? Output : never;
 
 export type Handlers<Calls> = {
   [Name in keyof Calls]: (input: InputOf<Calls[Name]>) => OutputOf<Calls[Name]> | Promise<OutputOf<Calls[Name]>>;

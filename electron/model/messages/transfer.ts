@@ -153,6 +153,14 @@ export const transferMessages = {
     en: 'The key was taken, so the file was stored as {key}',
     zh: '对象键已被占用，文件已存储为 {key}',
   },
+  'queue.accountGone': {
+    en: 'This file’s account has been removed. Remove the file and add it again.',
+    zh: '此文件的账户已被移除。请移除该文件后重新添加。',
+  },
+  'queue.alreadyRunning': {
+    en: 'Another hoist command is sending these same files to this destination. Wait for it, or stop it first.',
+    zh: '另一个 hoist 命令正在把相同的文件上传到此目标。请等待其结束或先将其停止。',
+  },
   'queue.noDestination': {
     en: 'Choose an account and a bucket first.',
     zh: '请先选择账户和存储桶。',

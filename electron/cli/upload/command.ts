@@ -1,0 +1,30 @@
+import type { Command } from 'commander';
+import { addOptionFlags } from '../option-flags';
+import type { Session } from '../session';
+import { fileFlags, placeFlags, runFlags, type UploadFlags } from './flags';
+
+const EXAMPLES = `
+DEST is s3://, oss:// or obs://BUCKET/FOLDER/. A folder "photos" lands as FOLDER/photos/...
+Without --account, keys come from HOIST_ACCESS_KEY_ID, HOIST_SECRET_ACCESS_KEY and HOIST_SESSION_TOKEN.
+Run an interrupted command again to resume it.
+
+Examples:
+  hoist upload notes.txt s3://practice/ --account practice
+  hoist upload site s3://www/ --key "" --account prod --preset Website --if-exists update
+  hoist upload backup.tar oss://vault/2026/ --provider oss --region cn-hangzhou --storage-class IA
+  hoist upload a.bin s3://b/ --provider minio --endpoint https://minio.example.com --json`;
+
+export function addUploadCommand(program: Command, session: Session): void {
+  const command = program
+    .command('upload')
+    .description('Upload files and folders, and print what the store said of each.')
+    .usage('[options] PATH... DEST')
+    .argument('<paths...>', 'Files and folders, then the destination.')
+    .addHelpText('after', EXAMPLES);
+  for (const option of [...placeFlags(), ...fileFlags()]) command.addOption(option);
+  addOptionFlags(command);
+  for (const option of runFlags()) command.addOption(option);
+  command.action(async (words: string[], flags: UploadFlags) =>
+    (await import('./upload')).upload(session, words, flags),
+  );
+}

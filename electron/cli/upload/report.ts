@@ -1,0 +1,135 @@
+import { formatBytes, formatCount, formatDuration } from '../../model/format';
+import { say } from '../../model/messages';
+import type { FileReport } from '../../transfer/command/batch';
+import { describeFailure } from '../session';
+import { printable, table } from '../table';
+
+const HEADINGS = ['STATUS', 'SIZE', 'VERSION', 'ETAG', 'CHECKED', 'KEY'];
+/** A table is printed in pieces, so that a million files need no more memory than a few. */
+const TABLE_ROWS = 2_000;
+
+/** The fields that scripts rely on are always there, as null if need be. */
+export function jsonOf({ path, key, size, status, receipt, failure, warnings }: FileReport): Record<string, unknown> {
+  const { etag = null, versionId = null, verified = [], status: httpStatus, ...rest } = receipt ?? {};
+  const error = failure && {
+    code: failure.code,
+    message: say(failure.message),
+    requestId: failure.requestId ?? null,
+    detail: failure.detail,
+    httpStatus: failure.status,
+  };
+  return {
+    path,
+    key,
+    size,
+    status,
+    etag,
+    versionId,
+    verified,
+    warnings: warnings.map((warning) => say(warning)),
+    error: status === 'failed' ? error : null,
+    reason: status === 'skipped' ? error?.message : undefined,
+    httpStatus,
+    ...rest,
+  };
+}
+
+function versionOf({ receipt }: FileReport): string {
+  if (!receipt) return '';
+  return receipt.versionId === 'null' ? 'null version' : (receipt.versionId ?? 'no version returned');
+}
+
+interface Output {
+  print(text: string): void;
+  printError(text: string): void;
+}
+
+/** Prints each file's result, as JSON lines or as a table with notes beneath, and counts them. */
+export class Reporter {
+  readonly counts = { uploaded: 0, skipped: 0, failed: 0 };
+  private bytes = 0;
+  private unsent = 0;
+  private waiting: FileReport[] = [];
+  private isFlushDue = false;
+  private readonly startedAt = performance.now();
+
+  constructor(
+    private readonly output: Output,
+    private readonly json: boolean,
+  ) {}
+
+  add(report: FileReport): void {
+    this.counts[report.status]++;
+    if (report.status === 'uploaded') this.bytes += report.size;
+    if (this.waiting.push(report) >= TABLE_ROWS) this.flush();
+    else if (this.json && !this.isFlushDue) {
+      this.isFlushDue = true;
+      queueMicrotask(() => this.flush());
+    }
+  }
+
+  /** People get one message for all of these; scripts get their line each. */
+  addUnsent(report: FileReport): void {
+    if (this.json) return this.add(report);
+    this.counts.failed++;
+    this.unsent++;
+  }
+
+  flush(): void {
+    const reports = this.waiting.splice(0);
+    this.isFlushDue = false;
+    if (reports.length === 0) return;
+    if (this.json) return this.output.print(reports.map((report) => JSON.stringify(jsonOf(report))).join('\n'));
+    reports.sort((a, b) => (a.key < b.key ? -1 : 1));
+    const rows = reports.map((report) => {
+      const { status, size, receipt, key } = report;
+      return [
+        status,
+        formatBytes(size),
+        versionOf(report),
+        receipt?.etag ?? '',
+        receipt?.verified.join(', ') ?? '',
+        key,
+      ];
+    });
+    this.output.print(table([HEADINGS, ...rows]));
+    this.printNotes(reports);
+  }
+
+  summarize(excluded: number): void {
+    this.flush();
+    if (this.json) return;
+    const { uploaded, skipped, failed } = this.counts;
+    const seconds = (performance.now() - this.startedAt) / 1000;
+    const others = Object.entries({ skipped, failed: failed - this.unsent, 'not sent': this.unsent, excluded })
+      .filter(([, count]) => count > 0)
+      .map(([word, count]) => `, ${formatCount(count)} ${word}`);
+    this.output.print(
+      `${formatCount(uploaded)} uploaded (${formatBytes(this.bytes)} in ${formatDuration(seconds)})${others.join('')}`,
+    );
+  }
+
+  private printNotes(reports: FileReport[]): void {
+    const keysByWarning = new Map<string, string[]>();
+    for (const { key, path, status, failure, warnings, receipt } of reports) {
+      if (receipt?.status === 303) this.output.print(printable(`${key} redirects to ${receipt.location}`));
+      if (receipt?.cors)
+        this.output.print(
+          printable(
+            `${key} CORS reply: ${Object.entries(receipt.cors)
+              .map((pair) => pair.join(': '))
+              .join('; ')}`,
+          ),
+        );
+      if (status === 'failed' && failure)
+        this.output.printError(`hoist: ${printable(path)}: ${describeFailure(failure)}`);
+      for (const text of warnings.map((warning) => say(warning))) {
+        if (!keysByWarning.get(text)?.push(key)) keysByWarning.set(text, [key]);
+      }
+    }
+    for (const [text, [first, ...more]] of keysByWarning) {
+      const files = more.length > 0 ? `${first} and ${formatCount(more.length)} more` : first;
+      this.output.printError(printable(`warning: ${files}: ${text}`));
+    }
+  }
+}

@@ -1,0 +1,180 @@
+import { ROW_STATES, type RowState } from '../model/queue';
+import type { Outcome } from '../model/receipt';
+import type { Database } from './database';
+
+/** Files above this size wait in a line of their own, so that small ones pass them. */
+export const LARGE_FILE_BYTES = 16 * 2 ** 20;
+
+export interface RowRecord {
+  id: number;
+  position: number;
+  path: string;
+  /** With no destination, only the part below the window's folder. */
+  key: string;
+  spareKey: string | null;
+  size: number;
+  destinationId: number | null;
+  optionSetId: number;
+  state: RowState;
+  looksSecret: number;
+  attemptedAt: number | null;
+  fingerprint: string | null;
+  /** An Outcome as JSON. */
+  outcome: string | null;
+}
+
+export type NewRow = Pick<RowRecord, 'path' | 'key' | 'size' | 'destinationId' | 'optionSetId' | 'state'> & {
+  walkId: number;
+  looksSecret?: boolean;
+  outcome?: Outcome;
+};
+
+/** What a row says about where and how its file goes. */
+export type RowTarget = Pick<RowRecord, 'id' | 'key' | 'destinationId' | 'optionSetId' | 'state'>;
+
+export type Totals = Record<RowState, { files: number; bytes: number }>;
+
+export const ROW_COLUMNS = `id, position, path, key, spare_key AS spareKey, size, destination_id AS destinationId,
+  option_set_id AS optionSetId, state, looks_secret AS looksSecret, attempted_at AS attemptedAt, fingerprint, outcome`;
+/** Follows `IN`, and takes a JSON array. */
+export const LIST = '(SELECT value FROM json_each(?))';
+export const IS_REMOVED = "state LIKE 'removed %'";
+
+export function outcomeOf(row: Pick<RowRecord, 'outcome'>): Outcome | undefined {
+  return row.outcome ? (JSON.parse(row.outcome) as Outcome) : undefined;
+}
+
+/** The rows of one queue: the window's, or one command's. */
+export class QueueStore {
+  readonly id: number;
+
+  constructor(
+    readonly database: Database,
+    name: string,
+  ) {
+    this.id =
+      database.get<{ id: number }>('SELECT id FROM queues WHERE name = ?', name)?.id ??
+      database.run('INSERT INTO queues (name) VALUES (?)', name).lastInsertRowid;
+  }
+
+  add(row: NewRow): number {
+    return this.database.run(
+      `INSERT INTO uploads
+         (queue_id, walk_id, position, path, key, size, large, destination_id, option_set_id, state, looks_secret, outcome)
+       VALUES (?, ?, (SELECT coalesce(max(id), 0) + 1 FROM uploads), ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+      this.id,
+      row.walkId,
+      row.path,
+      row.key,
+      row.size,
+      Number(row.size > LARGE_FILE_BYTES),
+      row.destinationId,
+      row.optionSetId,
+      row.state,
+      Number(row.looksSecret ?? false),
+      row.outcome ? JSON.stringify(row.outcome) : null,
+    ).lastInsertRowid;
+  }
+
+  /** In the order asked, without removed rows and other queues' rows. */
+  get(ids: number[]): RowRecord[] {
+    return this.database.all(
+      `SELECT ${ROW_COLUMNS} FROM (SELECT value AS wanted FROM json_each(?)) CROSS JOIN uploads ON id = wanted
+       WHERE queue_id = ? AND NOT ${IS_REMOVED}`,
+      JSON.stringify(ids),
+      this.id,
+    );
+  }
+
+  withKey(key: string): RowRecord[] {
+    return this.database.all(`SELECT ${ROW_COLUMNS} FROM uploads WHERE queue_id = ? AND key = ?`, this.id, key);
+  }
+
+  /** Like `withKey`, for rows other than `id`: usually none, which is cheap to learn. */
+  othersWithKey(id: number, key: string): RowRecord[] {
+    const sql = `SELECT ${ROW_COLUMNS} FROM uploads WHERE queue_id = ? AND key = ? AND id != ?`;
+    return this.database.all(sql, this.id, key, id);
+  }
+
+  waiting(destinationId: number, large: boolean, afterPosition: number, limit: number): RowRecord[] {
+    return this.database.all(
+      `SELECT ${ROW_COLUMNS} FROM uploads INDEXED BY uploads_waiting
+       WHERE queue_id = ? AND state = 'queued' AND destination_id = ? AND large = ? AND position > ?
+       ORDER BY position LIMIT ?`,
+      this.id,
+      destinationId,
+      Number(large),
+      afterPosition,
+      limit,
+    );
+  }
+
+  /** Hops through the index, so the cost is per destination and not per row. */
+  waitingDestinations(): number[] {
+    const ids: number[] = [];
+    for (;;) {
+      const next = this.database.get<{ id: number }>(
+        `SELECT destination_id AS id FROM uploads INDEXED BY uploads_waiting
+         WHERE queue_id = ? AND state = 'queued' AND destination_id > ? ORDER BY destination_id LIMIT 1`,
+        this.id,
+        ids.at(-1) ?? 0,
+      );
+      if (!next) return ids;
+      ids.push(next.id);
+    }
+  }
+
+  /** Keeps an earlier time, since that attempt is still unresolved. */
+  markAttempted(ids: number[], time: number): void {
+    const sql = `UPDATE uploads SET attempted_at = ? WHERE id IN ${LIST} AND attempted_at IS NULL`;
+    this.database.run(sql, time, JSON.stringify(ids));
+  }
+
+  setSpareKey(id: number, key: string | null): void {
+    this.database.run('UPDATE uploads SET spare_key = ? WHERE id = ?', key, id);
+  }
+
+  setState(ids: number[], state: RowState): void {
+    this.database.run(`UPDATE uploads SET state = ? WHERE id IN ${LIST}`, state, JSON.stringify(ids));
+  }
+
+  /** An earlier attempt says nothing about another key or other options, so it is forgotten when they change. */
+  retarget({ id, key, destinationId, optionSetId, state }: RowTarget): void {
+    this.database.run(
+      `UPDATE uploads SET
+         attempted_at = iif(key = ?2 AND option_set_id = ?4, attempted_at, NULL),
+         spare_key = iif(key = ?2, spare_key, NULL),
+         outcome = iif(state = ?5, outcome, NULL),
+         key = ?2, destination_id = ?3, option_set_id = ?4, state = ?5
+       WHERE id = ?1`,
+      id,
+      key,
+      destinationId,
+      optionSetId,
+      state,
+    );
+  }
+
+  delete(ids: number[]): void {
+    this.database.run(`DELETE FROM uploads WHERE id IN ${LIST}`, JSON.stringify(ids));
+  }
+
+  totals(): Totals {
+    const rows = this.database.all<{ state: string; files: number; bytes: number }>(
+      'SELECT state, files, bytes FROM totals WHERE queue_id = ?',
+      this.id,
+    );
+    const of = (state: RowState): Totals[RowState] => rows.find((row) => row.state === state) ?? { files: 0, bytes: 0 };
+    return Object.fromEntries(ROW_STATES.map((state) => [state, of(state)])) as Totals;
+  }
+
+  /** Ids of the rows that meet an SQL condition, found off the main thread. */
+  async findIds(condition: string, params: (string | number)[] = [], order = 'position'): Promise<number[]> {
+    const [found] = await this.database.read<{ ids: string }>(
+      `SELECT json_group_array(id) AS ids FROM (SELECT id FROM uploads WHERE queue_id = ? AND ${condition} ORDER BY ${order})`,
+      this.id,
+      ...params,
+    );
+    return JSON.parse(found?.ids ?? '[]') as number[];
+  }
+}

@@ -1,0 +1,79 @@
+import type { Outcome } from '../model/receipt';
+import type { Database } from './database';
+import type { RowRecord } from './queue';
+
+/** How a row's turn ended. With no state, the row stays as it is and will have another. */
+export interface RowResult {
+  row: RowRecord;
+  state?: Outcome['status'] | 'conflict';
+  outcome?: Outcome;
+  key: string;
+  size: number;
+  accountName: string;
+  fingerprint?: string;
+  /** Set while a request may have created the object unseen. */
+  attemptedAt?: number;
+}
+
+/** How far back `wasStoredSince` looks: some seconds' worth of the fastest uploads. */
+const RECENT_RECEIPTS = 20_000;
+
+/** Writes results to their rows and to the history, all or none. */
+export function saveResults(database: Database, results: RowResult[]): void {
+  const now = Date.now();
+  database.transaction(() => {
+    for (const { row, state, outcome, key, size, accountName, fingerprint, attemptedAt } of results) {
+      if (!state) {
+        database.run('UPDATE uploads SET attempted_at = ? WHERE id = ?', attemptedAt ?? null, row.id);
+        continue;
+      }
+      const json = outcome ? JSON.stringify(outcome) : null;
+      database.run(
+        'UPDATE uploads SET state = ?, size = ?, fingerprint = ?, attempted_at = ?, outcome = ? WHERE id = ?',
+        state,
+        size,
+        fingerprint ?? null,
+        attemptedAt ?? null,
+        json,
+        row.id,
+      );
+      if (!outcome) continue;
+      database.run(
+        `INSERT INTO history
+           (finished_at, destination_id, account_name, key, path, size, option_set_id, status, etag, version_id, outcome)
+         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+        now,
+        row.destinationId,
+        accountName,
+        key,
+        row.path,
+        size,
+        row.optionSetId,
+        outcome.status,
+        outcome.receipt?.etag ?? null,
+        outcome.receipt?.versionId ?? null,
+        json,
+      );
+    }
+  });
+}
+
+/** Whether a recent receipt already accounts for this object. */
+export function wasStoredSince(
+  database: Database,
+  time: number,
+  bucket: string,
+  key: string,
+  versionId?: string,
+): boolean {
+  const receipt = database.get(
+    `SELECT 1 FROM history CROSS JOIN destinations ON destinations.id = destination_id
+     WHERE history.id > (SELECT max(id) FROM history) - ${RECENT_RECEIPTS}
+       AND key = ? AND status = 'uploaded' AND finished_at >= ? AND bucket = ? AND (version_id IS NULL OR version_id = ?)`,
+    key,
+    time,
+    bucket,
+    versionId ?? 'null',
+  );
+  return receipt !== undefined;
+}

@@ -1,0 +1,71 @@
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { WorkerChannel } from '../../store/worker-channel';
+import { IN_MEMORY_BYTES, type Digest, type Range, type Snapshot } from './digest';
+import { rethrowAsFileFailure } from './file-failure';
+import type { Root } from './walk';
+import type { DiskJobs, WalkStep } from './worker';
+
+const MOST_HASHERS = 4;
+
+export interface Source extends Snapshot {
+  path: string;
+}
+
+export function rangeOf({ path, fingerprint, size }: Source, start = 0, length = size): Range {
+  return { path, fingerprint, start, length };
+}
+
+/** Walks folders and hashes files off the event loop. Walks and small files have a thread that no long hash can hold up. */
+export class Disk {
+  readonly hasherCount = Math.min(MOST_HASHERS, availableParallelism());
+  private readonly quick: WorkerChannel<DiskJobs>;
+  private readonly hashers: WorkerChannel<DiskJobs>[];
+  private lastWalk = 0;
+
+  constructor(bundles: string) {
+    const script = join(bundles, 'disk-worker.cjs');
+    this.quick = new WorkerChannel(script);
+    this.hashers = Array.from({ length: this.hasherCount }, () => new WorkerChannel(script));
+  }
+
+  /** Lets the thread start while the caller does something else. */
+  warmUp(): void {
+    this.quick.start();
+  }
+
+  async *walk(roots: Root[], excludes: string[]): AsyncGenerator<WalkStep> {
+    const id = ++this.lastWalk;
+    await this.quick.call('beginWalk', { id, roots, excludes });
+    try {
+      for (let done = false; !done;) {
+        const step = await this.quick.call('stepWalk', id);
+        done = step.done;
+        yield step;
+      }
+    } finally {
+      await this.quick.call('endWalk', id);
+    }
+  }
+
+  open(path: string, expectedSize: number, hashUpTo: number, crc: boolean): Promise<Source> {
+    const isQuick = expectedSize <= IN_MEMORY_BYTES || expectedSize > hashUpTo;
+    return (isQuick ? this.quick : this.freeHasher())
+      .call('snapshot', { path, hashUpTo, crc })
+      .then((snapshot) => Object.assign(snapshot, { path }), rethrowAsFileFailure);
+  }
+
+  digest(range: Range, crc: boolean): Promise<Digest> {
+    return this.freeHasher()
+      .call('digestRange', { ...range, crc })
+      .catch(rethrowAsFileFailure);
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([this.quick, ...this.hashers].map((channel) => channel.close()));
+  }
+
+  private freeHasher(): WorkerChannel<DiskJobs> {
+    return this.hashers.reduce((best, hasher) => (hasher.load < best.load ? hasher : best));
+  }
+}

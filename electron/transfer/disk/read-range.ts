@@ -1,0 +1,41 @@
+import type { Range } from './digest';
+import { fileFailure, rethrowAsFileFailure } from './file-failure';
+import { fingerprintOf, fs, READ_WITHOUT_WAITING } from './real-fs';
+
+/** One buffer a connection: 128 of them stay far below the memory bound. */
+export const CHUNK_BYTES = 512 * 2 ** 10;
+
+const spareBuffers: Buffer[] = [];
+
+export function releaseSpareBuffers(): void {
+  spareBuffers.length = 0;
+}
+
+export async function assertUnchanged({ path, fingerprint }: Pick<Range, 'path' | 'fingerprint'>): Promise<void> {
+  const stats = await fs.promises.stat(path).catch(rethrowAsFileFailure);
+  if (fingerprintOf(stats) !== fingerprint) throw fileFailure('CHANGED');
+}
+
+/**
+ * Yields a range through one reused buffer. The last chunk is held back unless the file is still the one that was hashed,
+ * so even a store that checks no digest never gets a whole request with mixed content.
+ */
+export async function* readRange(range: Range): AsyncGenerator<Buffer> {
+  const { path, start, length } = range;
+  const file = await fs.promises.open(path, READ_WITHOUT_WAITING).catch(rethrowAsFileFailure);
+  const buffer = spareBuffers.pop() ?? Buffer.allocUnsafeSlow(CHUNK_BYTES);
+  try {
+    for (let done = 0; done < length;) {
+      const wanted = Math.min(CHUNK_BYTES, length - done);
+      const { bytesRead } = await file.read(buffer, 0, wanted, start + done).catch(rethrowAsFileFailure);
+      if (bytesRead === 0) throw fileFailure('CHANGED');
+      done += bytesRead;
+      if (done === length) await assertUnchanged(range);
+      yield buffer.subarray(0, bytesRead);
+    }
+    // Not after an early end: a dying socket may still be reading from it.
+    spareBuffers.push(buffer);
+  } finally {
+    await file.close();
+  }
+}

@@ -1,0 +1,25 @@
+import nodeFs from 'node:fs';
+import { createRequire } from 'node:module';
+
+/** Electron's `fs` shows any `.asar` file as a folder. People's files must be read as they are. */
+export const fs: typeof nodeFs = process.versions.electron
+  ? (createRequire(import.meta.filename)('original-fs') as typeof nodeFs)
+  : nodeFs;
+
+/** Opening a pipe for reading would otherwise wait for a writer. */
+export const READ_WITHOUT_WAITING = nodeFs.constants.O_RDONLY | (nodeFs.constants.O_NONBLOCK ?? 0);
+
+/** Changes with every write. The change time catches a writer that puts the modification time back. */
+export function fingerprintOf({ size, mtimeMs, ctimeMs, ino }: nodeFs.Stats): string {
+  return `${size}:${mtimeMs}:${ctimeMs}:${ino}`;
+}
+
+/** Why this cannot be uploaded as a file, as a code for `fileFailure`. */
+export function faultOf(stats: nodeFs.Stats): string | undefined {
+  if (stats.isFile()) return undefined;
+  return stats.isDirectory() ? 'EISDIR' : stats.isFIFO() ? 'PIPE' : stats.isSocket() ? 'SOCKET' : 'DEVICE';
+}
+
+export function fault(code: string): Error {
+  return Object.assign(new Error(), { code });
+}

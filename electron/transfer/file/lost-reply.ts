@@ -1,0 +1,79 @@
+import { message } from '../../model/messages';
+import type { Receipt } from '../../model/receipt';
+import { wasStoredSince } from '../../store/results';
+import type { Job } from './job';
+import { compareContent, hasSameHeaders, look } from './stored-object';
+
+/** Stores give times in whole seconds. */
+const TIME_GRAIN_MS = 1_000;
+
+/** When the request that would have created the object was sent, or nothing if none can have. */
+function suspectedSince({ transfer, source }: Job): number | undefined {
+  if (transfer.uncertainSince === undefined || !transfer.inParts) return transfer.uncertainSince;
+  const { multiparts } = transfer.route.facilities.store;
+  const record = multiparts.ofRow(transfer.row.id);
+  const isWhole = record && multiparts.parts(record.id).length === Math.ceil(source.size / record.partSize);
+  // S3 dates a multipart object from its start.
+  return isWhole ? record.startedAt : undefined;
+}
+
+/**
+ * After a lost reply or a crash: the receipt, if the object that is there now came from this row's earlier try.
+ * Equal bytes are not enough, since an older copy may have another ACL. It must also be newer than that try.
+ */
+export async function findLanded(job: Job): Promise<Receipt | undefined> {
+  const since = suspectedSince(job);
+  if (since === undefined) return undefined;
+  const { transfer, upload } = job;
+  const head = await look(job);
+  if (head === 'denied') transfer.warn(message('proof.maybeTwice'));
+  if (typeof head === 'string') return undefined;
+
+  const now = Date.now();
+  const sinceOnServer = (head.answeredAt ?? now) - (now - since);
+  if (head.modifiedAt === undefined || head.modifiedAt < sinceOnServer - TIME_GRAIN_MS) return undefined;
+  const { database } = transfer.route.facilities.store;
+  if (wasStoredSince(database, since - 3 * TIME_GRAIN_MS, upload.bucket, upload.key, head.versionId)) return undefined;
+  if (!hasSameHeaders(job, head)) return undefined;
+
+  const check = await compareContent(job, head);
+  if (check === 'unknown') transfer.warn(message('proof.maybeTwice'));
+  if (check === 'unknown' || check === 'different') return undefined;
+  transfer.warn(message('proof.replyLost'));
+  const { status, etag, versionId, crc64, encryption, storageClass, expiration, requestId, hostId, url } = head;
+  return {
+    status,
+    etag,
+    versionId,
+    crc64,
+    encryption,
+    storageClass,
+    expiration,
+    requestId,
+    hostId,
+    url,
+    verified: [check],
+  };
+}
+
+/** Makes the object exist, with retries, looking before each one whether the last try landed after all. */
+export function createOnce(
+  job: Job,
+  create: () => Promise<Receipt>,
+  isLateEcho: (error: unknown) => boolean,
+): Promise<Receipt> {
+  let isFirst = true;
+  return job.transfer.retrying(async () => {
+    const landed = isFirst ? undefined : await findLanded(job);
+    isFirst = false;
+    if (landed) return landed;
+    try {
+      return await create();
+    } catch (error) {
+      // An earlier try that the store was still working on makes this one fail.
+      const late = isLateEcho(error) ? await findLanded(job) : undefined;
+      if (late) return late;
+      throw error;
+    }
+  });
+}

@@ -1,0 +1,70 @@
+import { hasCode, HoistError } from '../../model/failure';
+import { message } from '../../model/messages';
+import type { Receipt, StoreReply } from '../../model/receipt';
+import { assertUnchanged } from '../disk/read-range';
+import type { Job } from './job';
+import { createOnce } from './lost-reply';
+import { openSession, type MultipartSession } from './multipart-session';
+import { PartSender } from './parts';
+import { checkParts } from './proof';
+import { look } from './stored-object';
+
+/** After these, the server's upload can never be completed. */
+const LOST_UPLOAD = ['NoSuchUpload', 'InvalidPart', 'UploadConflict'];
+const MOST_STARTS = 3;
+
+/** Ceph completes with an empty ETag, and has it on a HEAD. The object is stored by now, so no failure here counts. */
+async function withEtag(job: Job, reply: StoreReply): Promise<StoreReply> {
+  if (reply.etag) return reply;
+  const head = await job.transfer.retrying(() => look(job, reply.versionId)).catch(() => 'denied' as const);
+  if (typeof head === 'string') return reply;
+  return {
+    ...reply,
+    etag: head.etag,
+    encryption: reply.encryption ?? head.encryption,
+    storageClass: head.storageClass,
+  };
+}
+
+function complete(job: Job, { record, confirmed }: MultipartSession): Promise<Receipt> {
+  const { transfer, client, source, upload } = job;
+  const { multiparts } = transfer.route.facilities.store;
+  const parts = [...confirmed.values()].sort((a, b) => a.number - b.number);
+  const request = async (): Promise<StoreReply> => {
+    await assertUnchanged(source);
+    try {
+      return await transfer.creating(() => client.completeMultipart(upload, record.uploadId, parts, transfer.signal));
+    } catch (error) {
+      // Unlike a PUT, this cannot be sent again: S3 wants a new upload.
+      if (!hasCode(error, 'ConditionalRequestConflict')) throw error;
+      throw new HoistError({ ...(error as HoistError).failure, kind: 'permanent', code: 'UploadConflict' });
+    }
+  };
+  return createOnce(
+    job,
+    async () => {
+      const answer = await withEtag(job, await transfer.ask(request));
+      const reply = { ...answer, encryption: answer.encryption ?? multiparts.encryption(record.id) };
+      return { ...reply, verified: ['content-md5', ...checkParts(client.provider, upload.options, reply, parts)] };
+    },
+    (error) => hasCode(error, 'NoSuchUpload', 'ObjectExists'),
+  );
+}
+
+/** Sends a file in parts, going on from those that an earlier turn had confirmed. */
+export async function sendInParts(job: Job): Promise<Receipt> {
+  const { transfer } = job;
+  const { multiparts } = transfer.route.facilities.store;
+  for (let starts = 1; ; starts++) {
+    const session = await openSession(job);
+    try {
+      await new PartSender(job, session).sendAll();
+      return { ...(await complete(job, session)), parts: session.confirmed.size };
+    } catch (error) {
+      const isLost = hasCode(error, ...LOST_UPLOAD);
+      if (isLost || hasCode(error, 'FileChanged')) multiparts.abandon(session.record.id);
+      if (!isLost || starts === MOST_STARTS) throw error;
+      transfer.warn(message('resume.forgotten'));
+    }
+  }
+}

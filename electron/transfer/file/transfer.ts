@@ -1,0 +1,178 @@
+import { HoistError, type Failure } from '../../model/failure';
+import type { Message } from '../../model/messages';
+import type { Activity } from '../../model/queue';
+import type { Body } from '../../protocol/types';
+import { log } from '../../store/log';
+import { LARGE_FILE_BYTES, type RowRecord } from '../../store/queue';
+import type { Range } from '../disk/digest';
+import { readRange } from '../disk/read-range';
+import type { Slot, Traffic } from '../flow/connection-pool';
+import { Meter } from '../flow/meter';
+import { withRetry } from '../retry';
+import type { Route } from '../route';
+
+/** Bytes to send: a range of the file, which may be in memory already. */
+export interface Payload extends Range {
+  md5: string;
+  content?: Uint8Array;
+}
+
+/** One row's turn: its requests, its progress, and what it has learnt so far. */
+export class Transfer {
+  readonly warnings: Message[] = [];
+  /** The key and size in fact, which "keep both" and a changed file can move from the row's. */
+  key: string;
+  size: number;
+  fingerprint: string | undefined;
+  /** Since when a request may have created the object unseen. */
+  uncertainSince: number | undefined;
+  confirmedBytes = 0;
+  flyingBytes = 0;
+  hasBegun = false;
+  /** A guess until the file has been opened. */
+  inParts: boolean;
+  private retry: Activity['retry'];
+  private meter: Meter | undefined;
+  private readonly controller = new AbortController();
+
+  constructor(
+    readonly row: RowRecord,
+    readonly route: Route,
+  ) {
+    this.key = row.spareKey ?? row.key;
+    this.size = row.size;
+    this.inParts = row.size > LARGE_FILE_BYTES;
+    this.uncertainSince = row.attemptedAt ?? undefined;
+  }
+
+  get signal(): AbortSignal {
+    return this.controller.signal;
+  }
+
+  get sentBytes(): number {
+    return this.confirmedBytes + this.flyingBytes;
+  }
+
+  abort(): void {
+    this.controller.abort();
+  }
+
+  warn(warning: Message): void {
+    if (!this.warnings.some(({ id }) => id === warning.id)) this.warnings.push(warning);
+  }
+
+  activity(): Activity | undefined {
+    if (!this.hasBegun) return undefined;
+    const bytesPerSecond = this.meter?.rate(10) ?? 0;
+    if (this.retry && this.retry.at > Date.now()) return { phase: 'retrying', bytesPerSecond, retry: this.retry };
+    const left = this.size - this.sentBytes;
+    if (left <= 0) return { phase: 'finishing', bytesPerSecond };
+    return { phase: 'sending', bytesPerSecond, secondsLeft: bytesPerSecond > 0 ? left / bytesPerSecond : undefined };
+  }
+
+  retrying<Result>(action: () => Promise<Result>): Promise<Result> {
+    return withRetry(action, {
+      signal: this.signal,
+      patienceMs: (failure) => this.route.patienceMs(failure),
+      onRetry: (reason, at) => this.noteRetry(reason, at),
+    });
+  }
+
+  /** One try of a request without a body, on one of the account's connections. */
+  ask<Result>(request: () => Promise<Result>): Promise<Result> {
+    return this.onConnection('light', 0, request);
+  }
+
+  /** One try of a request with a body. */
+  send<Result>(traffic: Traffic, payload: Payload, request: (body: Body) => Promise<Result>): Promise<Result> {
+    return this.onConnection(traffic, payload.length, async (slot) => {
+      // The transport can send a body again, and can drop one that still has a chunk under way.
+      let flying = 0;
+      let isOver = false;
+      const setFlying = (bytes: number): void => {
+        if (isOver) return;
+        this.flyingBytes += bytes - flying;
+        flying = bytes;
+      };
+      const { content, length: size } = payload;
+      const inMemory = content && Buffer.from(content.buffer, content.byteOffset, size);
+      const isOneWrite = inMemory && (size === 0 || !this.route.rateLimit.isOn);
+      try {
+        const result = await request({
+          size,
+          md5: Buffer.from(payload.md5, 'hex'),
+          content: isOneWrite ? inMemory : () => this.pace(inMemory ? [inMemory] : readRange(payload), slot, setFlying),
+        });
+        if (isOneWrite) this.route.countSent(size);
+        this.route.madeHeadway();
+        return result;
+      } finally {
+        setFlying(0);
+        isOver = true;
+      }
+    });
+  }
+
+  /** Runs the request that makes the object exist, remembering whether its result stayed unknown. */
+  async creating<Result>(request: () => Promise<Result>): Promise<Result> {
+    const before = this.uncertainSince;
+    this.uncertainSince ??= Date.now();
+    try {
+      return await request();
+    } catch (error) {
+      if (error instanceof HoistError && !error.failure.mayHaveLanded) this.uncertainSince = before;
+      throw error;
+    }
+  }
+
+  private async onConnection<Result>(
+    traffic: Traffic,
+    size: number,
+    request: (slot: Slot) => Promise<Result>,
+  ): Promise<Result> {
+    const slot = await this.route.pool.acquire(traffic, size, this.signal);
+    let succeeded = false;
+    try {
+      this.signal.throwIfAborted();
+      this.route.assertOpen();
+      this.hasBegun = true;
+      const result = await request(slot);
+      succeeded = true;
+      this.route.wasReached();
+      return result;
+    } catch (error) {
+      if (error instanceof HoistError) this.route.noteFailure(error.failure);
+      throw error;
+    } finally {
+      slot.release(succeeded);
+    }
+  }
+
+  private async *pace(
+    chunks: AsyncIterable<Buffer> | Buffer[],
+    slot: Slot,
+    onProgress: (bytes: number) => void,
+  ): AsyncGenerator<Buffer> {
+    const { rateLimit } = this.route;
+    if (!this.meter) (this.meter = new Meter()).restart();
+    let sent = 0;
+    for await (const chunk of chunks) {
+      for (let offset = 0; offset < chunk.length;) {
+        const slice = chunk.subarray(offset, offset + rateLimit.sliceBytes);
+        if (rateLimit.isOn) await rateLimit.take(slice.length);
+        yield slice;
+        offset += slice.length;
+        onProgress((sent += slice.length));
+        slot.wrote(slice.length);
+        this.meter.add(slice.length);
+        this.route.countSent(slice.length);
+      }
+    }
+  }
+
+  private noteRetry(reason: Failure, at: number): void {
+    this.retry = { reason, at };
+    const { code, status, requestId, detail } = reason;
+    log.warn('Trying again', { key: this.key, code, status, requestId, detail });
+  }
+}

@@ -1,0 +1,85 @@
+import { HoistError, type Failure } from '../model/failure';
+import { backoffMs, isRetryable } from './retry';
+
+/** How long to keep trying. */
+export interface Patience {
+  /** While the server cannot be reached: before it has ever answered, and after. */
+  unreachedMs: number;
+  offlineMs: number;
+  otherMs: number;
+  /** Whether a held destination is tried again by itself, for as long as it takes. */
+  waits: boolean;
+}
+
+const OUTAGE_STATUSES = [429, 502, 503, 504];
+/** Someone may be creating it right now. Bad keys are never tried unasked: some stores lock the account. */
+const MISSING_BUCKET_RETRY_MS = 30_000;
+
+/** Holds all files of one destination when a failure is not about any one of them. */
+export class Gate {
+  /** Stays set during a new try, until a request succeeds. */
+  hold: { failure: Failure; nextTryAt?: number } | undefined;
+  isOpen = true;
+  private isReached = false;
+  private headwayAt = -Infinity;
+  private closings = 0;
+  private timer: NodeJS.Timeout | undefined;
+
+  constructor(
+    private readonly patience: Patience,
+    private readonly onReopen: () => void,
+  ) {}
+
+  patienceMs({ kind }: Failure): number {
+    if (this.hold) return 0;
+    if (kind !== 'offline') return this.patience.otherMs;
+    return this.isReached ? this.patience.offlineMs : this.patience.unreachedMs;
+  }
+
+  assertOpen(): void {
+    if (!this.isOpen && this.hold) throw new HoistError(this.hold.failure);
+  }
+
+  wasReached(): void {
+    this.isReached = true;
+    if (this.isOpen) this.hold = undefined;
+  }
+
+  madeHeadway(): void {
+    this.headwayAt = performance.now();
+    this.closings = 0;
+  }
+
+  /** Whether a failure that retrying did not mend would meet every other file too. */
+  concernsAll(failure: Failure): boolean {
+    if (failure.kind === 'account' || failure.kind === 'offline') return true;
+    if (!isRetryable(failure)) return false;
+    if (this.hold) return true;
+    if (performance.now() - this.headwayAt < this.patience.otherMs / 2) return false;
+    return !this.patience.waits || failure.status === undefined || OUTAGE_STATUSES.includes(failure.status);
+  }
+
+  close(failure: Failure): void {
+    if (!this.isOpen) return;
+    this.isOpen = false;
+    const delayMs = this.patience.waits ? this.delayAfter(failure) : undefined;
+    this.hold = { failure, nextTryAt: delayMs === undefined ? undefined : Date.now() + delayMs };
+    if (delayMs !== undefined) this.timer = setTimeout(() => this.reopen(), delayMs);
+  }
+
+  reopen(): void {
+    this.dispose();
+    this.isOpen = true;
+    this.hold = this.hold?.nextTryAt === undefined ? undefined : { failure: this.hold.failure };
+    this.onReopen();
+  }
+
+  dispose(): void {
+    clearTimeout(this.timer);
+  }
+
+  private delayAfter(failure: Failure): number | undefined {
+    if (failure.kind === 'account') return failure.code === 'NoSuchBucket' ? MISSING_BUCKET_RETRY_MS : undefined;
+    return (failure.retryAfterMs ?? 0) + backoffMs(3 + ++this.closings);
+  }
+}

@@ -1,0 +1,241 @@
+import type { Destination } from '../model/account';
+import { failureOf, type Failure } from '../model/failure';
+import type { Versioning } from '../model/objects';
+import type { Outcome } from '../model/receipt';
+import type { StoreClient } from '../protocol/types';
+import { log } from '../store/log';
+import { LARGE_FILE_BYTES } from '../store/queue';
+import type { RowResult } from '../store/results';
+import type { Engine } from './engine';
+import { USUAL_PART_BYTES } from './file/part-size';
+import { isRefusal } from './file/stored-object';
+import { Transfer } from './file/transfer';
+import { uploadFile } from './file/upload-file';
+import type { ConnectionPool } from './flow/connection-pool';
+import type { RateLimit } from './flow/rate-limit';
+import { Gate } from './gate';
+import type { Facilities, Route } from './route';
+
+/** Small files are read this far ahead of the connections, and taken in runs, which share a commit. */
+const FILES_AHEAD = 96;
+const SHORTEST_RUN = 48;
+const FEWEST_LARGE_FILES = 2;
+
+/** The queued rows of one size class, in order. */
+interface Line {
+  large: boolean;
+  afterPosition: number;
+  isExhausted: boolean;
+  transfers: Map<number, Transfer>;
+}
+
+function newLine(large: boolean): Line {
+  return { large, afterPosition: -Infinity, isExhausted: false, transfers: new Map() };
+}
+
+/** Feeds one destination's queued rows to its account's connections, and turns each one's end into a result. */
+export class Lane implements Route {
+  readonly facilities: Facilities;
+  readonly destination: Destination;
+  readonly pool: ConnectionPool;
+  readonly rateLimit: RateLimit;
+  readonly gate: Gate;
+  private readonly small = newLine(false);
+  private readonly large = newLine(true);
+  private smallBytes = 0;
+  private accountName = '';
+  private connecting: Promise<StoreClient> | undefined;
+  private askingVersioning: Promise<Versioning | undefined> | undefined;
+
+  constructor(
+    private readonly engine: Engine,
+    readonly destinationId: number,
+  ) {
+    this.facilities = engine.facilities;
+    this.rateLimit = engine.rateLimit;
+    this.destination = this.facilities.store.shared.destination(destinationId);
+    this.pool = engine.poolOf(this.destination.accountId);
+    this.gate = new Gate(engine.patience, () => engine.refresh());
+  }
+
+  get transfers(): Transfer[] {
+    return [...this.small.transfers.values(), ...this.large.transfers.values()];
+  }
+
+  get isBusy(): boolean {
+    if (this.small.transfers.size + this.large.transfers.size > 0) return true;
+    return this.gate.isOpen && !(this.small.isExhausted && this.large.isExhausted);
+  }
+
+  transferOf(rowId: number): Transfer | undefined {
+    return this.small.transfers.get(rowId) ?? this.large.transfers.get(rowId);
+  }
+
+  /** Rows may have joined anywhere in the order. */
+  rewind(): void {
+    for (const line of [this.small, this.large]) Object.assign(line, { afterPosition: -Infinity, isExhausted: false });
+  }
+
+  accountChanged(): void {
+    this.connecting = this.askingVersioning = undefined;
+    this.gate.reopen();
+  }
+
+  fill(): void {
+    if (!this.gate.isOpen) return;
+    while (!this.large.isExhausted && this.wantsLargeFile()) this.take(this.large, 1);
+    const mostBytes = (this.pool.limit + 4) * LARGE_FILE_BYTES;
+    while (!this.small.isExhausted && this.smallBytes < mostBytes) {
+      const room = this.pool.limit + FILES_AHEAD - this.small.transfers.size;
+      if (room < SHORTEST_RUN) break;
+      this.take(this.small, room, mostBytes - this.smallBytes);
+    }
+  }
+
+  /** Stops at once. The row stays queued, and keeps its parts. */
+  interrupt(transfer: Transfer): void {
+    this.end(transfer, {});
+    transfer.abort();
+  }
+
+  client(): Promise<StoreClient> {
+    return (this.connecting ??= this.connect());
+  }
+
+  versioning(): Promise<Versioning | undefined> {
+    return (this.askingVersioning ??= this.askVersioning());
+  }
+
+  patienceMs(failure: Failure): number {
+    return this.gate.patienceMs(failure);
+  }
+
+  assertOpen(): void {
+    this.gate.assertOpen();
+  }
+
+  wasReached(): void {
+    this.gate.wasReached();
+  }
+
+  madeHeadway(): void {
+    this.gate.madeHeadway();
+    this.engine.fillSoon();
+  }
+
+  noteFailure(failure: Failure): void {
+    if (failure.kind === 'throttled' || failure.code === 'Stalled') this.pool.backOff();
+    // At once, so that the requests in line do not go out with the same bad keys.
+    if (failure.kind === 'account') this.hold(failure);
+  }
+
+  countSent(bytes: number): void {
+    this.engine.countSent(bytes);
+  }
+
+  private async connect(): Promise<StoreClient> {
+    try {
+      const client = await this.engine.clientOf(this.destination.accountId);
+      this.accountName = client.account.name;
+      return client;
+    } catch (error) {
+      this.connecting = undefined;
+      throw error;
+    }
+  }
+
+  private async askVersioning(): Promise<Versioning | undefined> {
+    try {
+      return await (await this.client()).getVersioning(this.destination.bucket);
+    } catch (error) {
+      if (isRefusal(error)) return undefined;
+      this.askingVersioning = undefined;
+      throw error;
+    }
+  }
+
+  /** As few as keep the connections busy, so that files finish one after another. */
+  private wantsLargeFile(): boolean {
+    const transfers = [...this.large.transfers.values()];
+    const parts = transfers.reduce((sum, { size, confirmedBytes, inParts }) => {
+      return sum + (inParts ? Math.ceil((size - confirmedBytes) / USUAL_PART_BYTES) : 1);
+    }, 0);
+    return (
+      transfers.length < FEWEST_LARGE_FILES || (parts < this.pool.limit + 2 && transfers.length <= this.pool.limit)
+    );
+  }
+
+  private take(line: Line, count: number, mostBytes = Infinity): void {
+    const { queue } = this.facilities;
+    // Until its result is saved, a finished row still reads as queued.
+    this.engine.journal.flush();
+    const found = queue.waiting(this.destinationId, line.large, line.afterPosition, count);
+    const rows = [];
+    let { afterPosition } = line;
+    for (const row of found) {
+      if (mostBytes <= 0) break;
+      afterPosition = row.position;
+      if (this.transferOf(row.id)) continue;
+      rows.push(row);
+      mostBytes -= row.size;
+    }
+    if (rows.length > 0)
+      queue.markAttempted(
+        rows.map(({ id }) => id),
+        Date.now(),
+      );
+    line.afterPosition = afterPosition;
+    line.isExhausted = found.length < count && mostBytes > 0;
+    for (const row of rows) {
+      const transfer = new Transfer(row, this);
+      line.transfers.set(row.id, transfer);
+      if (!line.large) this.smallBytes += row.size;
+      uploadFile(transfer).then(
+        (ending) => this.finish(transfer, ending),
+        (error: unknown) => this.fail(transfer, error),
+      );
+    }
+  }
+
+  private finish(transfer: Transfer, ending: Outcome | 'conflict'): void {
+    if (transfer.signal.aborted) return this.engine.cleanUpAfter(transfer);
+    if (ending === 'conflict') return this.end(transfer, { state: ending });
+    if (ending.status !== 'failed') {
+      transfer.uncertainSince = undefined;
+      this.gate.madeHeadway();
+    }
+    this.end(transfer, { state: ending.status, outcome: ending });
+  }
+
+  private fail(transfer: Transfer, error: unknown): void {
+    if (transfer.signal.aborted) return this.engine.cleanUpAfter(transfer);
+    const failure = failureOf(error);
+    if (this.gate.concernsAll(failure)) {
+      this.end(transfer, {});
+      return this.hold(failure);
+    }
+    const { code, status, requestId, detail } = failure;
+    const stack = code === 'Unexpected' ? (error as Error).stack : undefined;
+    log.error('An upload failed', { key: transfer.key, code, status, requestId, detail, stack });
+    // An object that failed its check must not be taken for a lost reply's.
+    if (status !== undefined && status < 400 && !failure.mayHaveLanded) transfer.uncertainSince = undefined;
+    this.finish(transfer, { status: 'failed', failure, warnings: transfer.warnings });
+  }
+
+  private hold(failure: Failure): void {
+    if (!this.gate.isOpen) return;
+    const { code, status, requestId, detail } = failure;
+    log.warn('Holding a destination', { bucket: this.destination.bucket, code, status, requestId, detail });
+    this.gate.close(failure);
+    for (const transfer of this.transfers) if (!transfer.hasBegun) this.interrupt(transfer);
+  }
+
+  private end(transfer: Transfer, ending: Pick<RowResult, 'state' | 'outcome'>): void {
+    const { row, key, size, fingerprint, uncertainSince: attemptedAt } = transfer;
+    if (this.small.transfers.delete(row.id)) this.smallBytes -= row.size;
+    else this.large.transfers.delete(row.id);
+    if (!ending.state) this.rewind();
+    this.engine.record({ row, key, size, fingerprint, attemptedAt, accountName: this.accountName, ...ending });
+    this.engine.cleanUpAfter(transfer);
+  }
+}

@@ -1,0 +1,36 @@
+import { ROW_STATES, type QueueSummary, type RowState } from '../model/queue';
+import type { Engine } from './engine';
+import { REQUEST_COST_BYTES } from './flow/tuner';
+
+export type Progress = Omit<QueueSummary, 'walking' | 'excluded' | 'undoable'>;
+
+const SPEED_SECONDS = 4;
+/** Longer than for the speed, so that the time left holds steady. */
+const ESTIMATE_SECONDS = 30;
+
+/** How far a queue has come, from its saved totals and the transfers under way. */
+export function progressOf(engine: Engine): Progress {
+  const { queue, store } = engine.facilities;
+  const totals = queue.totals();
+  const { isBusy: busy, holds, connections, storeFailure } = engine;
+  const begun = { queued: 0, paused: 0 };
+  for (const { state, bytes } of store.multiparts.confirmedBytes(queue.id).values()) {
+    if (state === 'queued' || state === 'paused') begun[state] += bytes;
+  }
+  for (const { flyingBytes } of engine.transfers) begun.queued += flyingBytes;
+  const workLeft = totals.queued.bytes - begun.queued + totals.queued.files * REQUEST_COST_BYTES;
+  const workRate = busy ? engine.work.rate(ESTIMATE_SECONDS) : 0;
+  return {
+    counts: Object.fromEntries(ROW_STATES.map((state) => [state, totals[state].files])) as Record<RowState, number>,
+    totalBytes: totals.queued.bytes + totals.paused.bytes + totals.uploaded.bytes,
+    sentBytes: totals.uploaded.bytes + begun.queued + begun.paused,
+    readyBytes: totals.ready.bytes,
+    busy,
+    bytesPerSecond: busy ? engine.bytes.rate(SPEED_SECONDS) : 0,
+    secondsLeft: workRate > 0 ? Math.max(0, workLeft / workRate) : undefined,
+    throughput: engine.bytes.history(),
+    connections,
+    holds,
+    storeFailure,
+  };
+}

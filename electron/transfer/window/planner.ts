@@ -1,0 +1,119 @@
+import type { Account, Destination } from '../../model/account';
+import { message } from '../../model/messages';
+import { checkFile, checkOptions } from '../../model/options/check';
+import { resolveOptions } from '../../model/options/resolve';
+import type { OptionSet } from '../../model/options/schema';
+import type { Problem } from '../../model/problem';
+import type { RowState } from '../../model/queue';
+import type { QueueStore, RowRecord, RowTarget } from '../../store/queue';
+import type { Services } from '../services';
+
+/** Where a group of rows goes, and with what. */
+export interface Plan {
+  destination?: Destination;
+  account?: Account;
+  options: OptionSet;
+  problems: Problem[];
+}
+
+/** Rows that will write to their key unless someone stops them. */
+export const PENDING_STATES: readonly RowState[] = ['ready', 'queued', 'paused', 'conflict'];
+/** Rows that Upload or Retry starts. The others keep the options that they were started with. */
+export const STARTABLE_STATES: readonly RowState[] = ['ready', 'failed', 'cancelled'];
+
+export function isStored({ state }: Pick<RowRecord, 'state'>): boolean {
+  return state === 'uploaded' || state === 'skipped';
+}
+
+/** Works out what rows would be sent as, right now. It caches freely, so make a new one for each piece of work. */
+export class Planner {
+  private readonly plans = new Map<string, Plan>();
+  private readonly chosen: Destination | undefined;
+
+  constructor(
+    private readonly services: Services,
+    private readonly queue: QueueStore,
+  ) {
+    this.chosen = services.store.settings.get().destination ?? undefined;
+    if (!this.chosen?.bucket) this.chosen = undefined;
+  }
+
+  plan(row: Pick<RowRecord, 'destinationId' | 'optionSetId' | 'state'>): Plan {
+    const id = `${row.destinationId} ${row.optionSetId} ${row.state}`;
+    let plan = this.plans.get(id);
+    if (!plan) this.plans.set(id, (plan = this.makePlan(row)));
+    return plan;
+  }
+
+  keyOf(row: RowTarget): string {
+    return row.destinationId === null ? (this.chosen?.prefix ?? '') + row.key : row.key;
+  }
+
+  /** The key below the destination's folder. */
+  nameOf(row: RowTarget): string {
+    return row.destinationId === null ? row.key : row.key.slice(this.destinationOf(row)?.prefix.length);
+  }
+
+  /** What the row's `key` must be for it to have this name. */
+  storedKey(row: RowTarget, name: string): string {
+    return row.destinationId === null ? name : (this.destinationOf(row)?.prefix ?? '') + name;
+  }
+
+  problems(row: RowRecord): Problem[] {
+    if (isStored(row)) return [];
+    const { account, options, problems } = this.plan(row);
+    const own = account ? checkFile(account, options.values, { key: this.keyOf(row), size: row.size }) : [];
+    if (row.looksSecret) own.push({ field: 'file', message: message('file.looksSecret') });
+    const rival = STARTABLE_STATES.includes(row.state) ? this.rivalOf(row) : undefined;
+    if (rival) own.push({ field: 'key', message: message('file.duplicateKey', { path: rival.path }) });
+    return [...problems, ...own];
+  }
+
+  private destinationOf({ destinationId }: Pick<RowRecord, 'destinationId'>): Destination | undefined {
+    return destinationId === null ? this.chosen : this.services.store.shared.destination(destinationId);
+  }
+
+  private makePlan(row: Pick<RowRecord, 'destinationId' | 'optionSetId' | 'state'>): Plan {
+    const { store, accounts, customerKeys } = this.services;
+    const destination = this.destinationOf(row);
+    const account = destination && accounts.get(destination.accountId);
+    let options = store.shared.optionSet(row.optionSetId);
+    if (!account) {
+      const isOrphan = row.destinationId !== null && !isStored(row);
+      return {
+        destination,
+        options,
+        problems: isOrphan ? [{ field: 'file', message: message('queue.accountGone') }] : [],
+      };
+    }
+    if (STARTABLE_STATES.includes(row.state)) {
+      options = resolveOptions(options, account);
+      const { ifExists } = store.settings.get();
+      if (!options.values.ifExists && ifExists !== 'replace')
+        options = { ...options, values: { ...options.values, ifExists } };
+    }
+    const { customerKey } = options.values;
+    const keyInfo = customerKey ? customerKeys.info(customerKey) : undefined;
+    return {
+      destination,
+      account,
+      options,
+      problems: isStored(row) ? [] : checkOptions(account, options.values, keyInfo),
+    };
+  }
+
+  /** Another pending row for the same object. */
+  private rivalOf(row: RowRecord): RowRecord | undefined {
+    const key = this.keyOf(row);
+    const destination = this.destinationOf(row);
+    const prefix = this.chosen?.prefix ?? '';
+    const storedKeys = prefix && key.startsWith(prefix) ? [key, key.slice(prefix.length)] : [key];
+    return storedKeys
+      .flatMap((storedKey) => this.queue.othersWithKey(row.id, storedKey))
+      .find((other) => {
+        const { accountId, bucket } = this.destinationOf(other) ?? {};
+        const isSameBucket = accountId === destination?.accountId && bucket === destination?.bucket;
+        return isSameBucket && PENDING_STATES.includes(other.state) && this.keyOf(other) === key;
+      });
+  }
+}
