@@ -22,7 +22,7 @@
   import Breadcrumbs from './Breadcrumbs.svelte';
   import { FolderDrop } from './folder-drop.svelte';
   import { Listing } from './listing.svelte';
-  import { browse, placeName, samePlace } from './places';
+  import { browse, isPinned, placeName } from './places';
 
   const { account }: { account: Account } = $props();
   const MOST_SHOWN = 300;
@@ -35,9 +35,7 @@
   const isShown = (place: Destination): boolean =>
     place.accountId === account.id && placeName(place).toLowerCase().includes(wanted);
   const pinned = $derived(app.settings.pinnedDestinations.filter(isShown));
-  const recent = $derived(
-    app.settings.recentDestinations.filter((place) => isShown(place) && !pinned.some((pin) => samePlace(pin, place))),
-  );
+  const recent = $derived(app.settings.recentDestinations.filter((place) => isShown(place) && !isPinned(place)));
   const buckets = $derived.by(() => {
     const { defaultBucket } = account;
     const isUnlisted = defaultBucket && !listing.items.some(({ name }) => name === defaultBucket);

@@ -1,8 +1,9 @@
 import type { Destination } from '../../electron/model/account';
 import { app } from '../app.svelte';
 import { call, pathOf } from '../bridge';
+import { samePlace } from '../queue/destination/places';
 import { t } from '../ui/i18n.svelte';
-import { placeName, samePlace } from './places';
+import { placeName } from './places';
 
 interface DropAttributes {
   'data-drop-target'?: true;

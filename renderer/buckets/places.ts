@@ -1,6 +1,7 @@
 import type { Destination } from '../../electron/model/account';
 import { app } from '../app.svelte';
 import { call } from '../bridge';
+import { samePlace } from '../queue/destination/places';
 import type { MenuActions } from './menu';
 
 export interface Bucket {
@@ -19,10 +20,6 @@ export function nameOf(key: string): string {
 
 export function placeName({ bucket, prefix }: Destination): string {
   return `${bucket}/${prefix}`;
-}
-
-export function samePlace(a: Destination, b: Destination): boolean {
-  return a.accountId === b.accountId && a.bucket === b.bucket && a.prefix === b.prefix;
 }
 
 export function browse({ accountId, bucket, prefix }: Destination): void {
