@@ -1,7 +1,6 @@
 <!-- @component The selected rows' options, or a finished row's receipt. -->
 <script lang="ts">
   import CircleCheck from '@lucide/svelte/icons/circle-check';
-  import SlidersHorizontal from '@lucide/svelte/icons/sliders-horizontal';
   import { onMount, untrack } from 'svelte';
   import type { Rows } from '../../electron/model/queue';
   import { on } from '../bridge';
@@ -25,8 +24,8 @@
     if (wanted?.is(next)) return;
     commitDrafts();
     wanted?.close();
-    wanted = next.length > 0 ? new SelectedRows(next === 'all' ? next : [...next]) : undefined;
-    void wanted?.refresh();
+    wanted = new SelectedRows(next === 'all' ? next : [...next]);
+    void wanted.refresh();
   }
 
   $effect(() => {
@@ -34,7 +33,7 @@
     untrack(() => select(next));
   });
   $effect(() => {
-    if (!wanted || wanted.summary) shown = wanted;
+    if (wanted?.summary) shown = wanted;
   });
 
   onMount(() => {
@@ -74,8 +73,6 @@
   {:else}
     <EmptyState icon={CircleCheck} title={t('panel.allFinished')} text={t('panel.allFinished.text')} />
   {/if}
-{:else if !wanted || summary}
-  <EmptyState icon={SlidersHorizontal} title={t('panel.empty')} text={t('panel.empty.text')} />
 {/if}
 
 <style>

@@ -23,7 +23,7 @@
     value={editor.isMixed('ifExists') ? undefined : (ifExists ?? '')}
     options={[
       { value: '', label: t('panel.ifExists.default') },
-      ...IF_EXISTS.map((value) => ({ value, label: t(`panel.ifExists.${value}`) })),
+      ...IF_EXISTS.map((value) => ({ value, label: t(`conflict.${value}`) })),
     ]}
     onchange={(value) => editor.set('ifExists', (value as IfExists) || undefined)}
   />

@@ -6,7 +6,7 @@ import { t } from '../ui/i18n.svelte';
 export function describeValue(options: UploadOptions, name: OptionName): string {
   const value = options[name];
   if (Array.isArray(value)) return value.map((item) => ('name' in item ? item.name : item.grantee)).join(', ');
-  if (name === 'ifExists' && options.ifExists) return t(`panel.ifExists.${options.ifExists}`);
+  if (name === 'ifExists' && options.ifExists) return t(`conflict.${options.ifExists}`);
   if (name === 'method') return String(value).toUpperCase();
   return value === true ? t('panel.on') : String(value ?? t('panel.mixed'));
 }

@@ -7,6 +7,8 @@ import { contentTypeOf } from './content-type';
 import { pickOptions } from './layers';
 import type { OptionName, Pair, UploadOptions } from './schema';
 
+const LIST_FIELDS: Partial<Record<OptionName, string>> = { metadata: 'meta-', grants: 'grant-', tags: 'tagging' };
+
 /** A policy may write `acl` for the field `x-obs-acl`. */
 function fieldId(name: string): string {
   return name.toLowerCase().replace(/^x-(amz|oss|obs)-(object-(?=acl))?(?!expires)/, '');
@@ -16,9 +18,14 @@ function conditionsOn(terms: PassTerms, field: string): PassTerms['conditions'] 
   return terms.conditions.filter((condition) => fieldId(condition.field) === fieldId(field));
 }
 
-function checkField(terms: PassTerms, { name, value }: Pair): Message | undefined {
+/** Only OSS takes form fields that the policy does not name. */
+function takesAnyField(terms: PassTerms, provider: Provider): boolean {
+  return terms.type === 'form' && provider.dialect === 'oss';
+}
+
+function checkField(terms: PassTerms, provider: Provider, { name, value }: Pair): Message | undefined {
   const conditions = conditionsOn(terms, name);
-  if (conditions.length === 0) return message('check.pass.field', { field: name });
+  if (conditions.length === 0 && !takesAnyField(terms, provider)) return message('check.pass.field', { field: name });
   const broken = conditions.find((each) =>
     each.match === 'exact' ? value !== each.value : !value.startsWith(each.value),
   );
@@ -44,36 +51,37 @@ export function checkPassOption(
     case 'corsRequestHeaders':
       return undefined;
     case 'customerKey':
-      return conditionsOn(terms, 'server-side-encryption-customer-key').length > 0
-        ? undefined
-        : message('check.pass.field', { field: 'SSE-C' });
+      return message('check.pass.field', { field: 'SSE-C' });
     case 'successRedirect':
-      return checkField(terms, { name: 'success_action_redirect', value: options.successRedirect ?? '' });
+      return checkField(terms, provider, { name: 'success_action_redirect', value: options.successRedirect ?? '' });
     case 'successStatus':
-      return checkField(terms, { name: 'success_action_status', value: options.successStatus ?? '' });
+      return checkField(terms, provider, { name: 'success_action_status', value: options.successStatus ?? '' });
     default:
       return optionHeaders(provider, pickOptions(options, [name]))
-        .map((field) => checkField(terms, field))
+        .map((field) => checkField(terms, provider, field))
         .find(Boolean);
   }
 }
 
 /** Whether the pass says anything about the option, so that some value of it may get through. */
 export function passNames(terms: PassTerms, provider: Provider, name: OptionName): boolean {
-  if (name === 'method' || name === 'ifExists' || name === 'grants' || name === 'tags') return false;
-  if (name === 'metadata') return terms.conditions.some(({ field }) => fieldId(field).startsWith('meta-'));
+  if (name === 'method' || name === 'ifExists') return false;
+  const named = terms.conditions.map(({ field }) => fieldId(field));
+  const listPrefix = LIST_FIELDS[name];
+  if (listPrefix) return takesAnyField(terms, provider) || named.some((field) => field.startsWith(listPrefix));
   return checkPassOption(terms, provider, name, { [name]: '1' })?.id !== 'check.pass.field';
 }
 
 /** Where the maker fixed the type, theirs is sent. Where they only narrowed it, the file's own has to fit. */
-function checkOwnType(terms: PassTerms, key: string): Message | undefined {
+function checkOwnType(terms: PassTerms, provider: Provider, key: string): Message | undefined {
   const conditions = conditionsOn(terms, 'content-type');
   if (conditions.length === 0 || conditions.some(({ match }) => match === 'exact')) return undefined;
-  return checkField(terms, { name: 'content-type', value: contentTypeOf(key) });
+  return checkField(terms, provider, { name: 'content-type', value: contentTypeOf(key) });
 }
 
 export function checkPassFile(
   terms: PassTerms,
+  provider: Provider,
   options: UploadOptions,
   { key, size }: { key: string; size: number },
 ): Problem[] {
@@ -84,7 +92,7 @@ export function checkPassFile(
   if (terms.key.match === 'exact' ? key !== terms.key.value : !key.startsWith(terms.key.value)) {
     problems.push({ field: 'key', message: message('check.pass.key', terms.key) });
   }
-  const typeFault = options.contentType ? undefined : checkOwnType(terms, key);
+  const typeFault = options.contentType ? undefined : checkOwnType(terms, provider, key);
   if (typeFault) problems.push({ field: 'contentType', message: typeFault });
   if (size < (terms.minBytes ?? 0)) {
     problems.push({ field: 'size', message: message('check.pass.tooSmall', { size, limit: terms.minBytes ?? 0 }) });

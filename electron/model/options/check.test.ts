@@ -257,6 +257,11 @@ describe('someone else’s pass', () => {
     expect(named(checkFile(form(changes), {}, { key, size }))).toBe(fault);
   });
 
+  it('lets an OSS form carry what its policy does not name', () => {
+    const account = { ...form(), provider: 'oss' };
+    expect(named(checkOptions(account, { storageClass: 'IA', acl: 'private' }))).toBe('acl pass.value');
+  });
+
   it('offers only what it names', () => {
     const offered = (account) => OPTION_NAMES.filter((name) => isOffered(account, {}, name));
     expect(offered(form())).toEqual(['acl', 'contentType', 'expires', 'metadata', 'origin', 'corsRequestHeaders']);

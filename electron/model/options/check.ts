@@ -130,7 +130,8 @@ function checkSize(account: Account, options: UploadOptions, size: number): Mess
 
 /** Why this one file cannot go, given options that are in order. It runs for every file, so it is kept cheap. */
 export function checkFile(account: Account, options: UploadOptions, file: { key: string; size: number }): Problem[] {
-  const problems = account.keys.kind === 'pass' ? checkPassFile(account.keys.terms, options, file) : [];
+  const { keys, provider } = account;
+  const problems = keys.kind === 'pass' ? checkPassFile(keys.terms, PROVIDERS[provider], options, file) : [];
   const keyFault = checkKey(account, options, file.key);
   if (keyFault) problems.push({ field: 'key', message: keyFault });
   const sizeFault = checkSize(account, options, file.size);

@@ -26,7 +26,7 @@
 
 <style>
   section {
-    padding-top: var(--space-4);
+    gap: var(--space-2);
 
     :global(> ul) {
       border: 1px solid var(--border);
@@ -36,7 +36,7 @@
       display: none;
     }
     :global(> ul > li) {
-      padding: var(--space-2) var(--space-2) var(--space-2) var(--space-3);
+      padding: var(--space-2) var(--space-2) var(--space-2) var(--space-4);
     }
     :global(> ul > li + li) {
       border-top: 1px solid var(--border);

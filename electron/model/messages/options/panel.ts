@@ -1,11 +1,6 @@
 import type { Catalog } from '../catalog';
 
 export const panelMessages = {
-  'panel.empty': { en: 'No file selected', zh: '未选择文件' },
-  'panel.empty.text': {
-    en: 'Select one or more files to say how they should be stored.',
-    zh: '选择一个或多个文件，设置其存储方式。',
-  },
   'panel.files': { en: '{count, plural, one {# file} other {# files}} selected', zh: '已选择 {count, number} 个文件' },
   'panel.allFinished': { en: 'These files are finished', zh: '这些文件已完成' },
   'panel.allFinished.text': { en: 'Select one of them to see its receipt.', zh: '选择其中一个即可查看回执。' },
@@ -127,12 +122,6 @@ export const panelMessages = {
   'panel.customerKey.new': { en: 'A new key of your own (SSE-C)…', zh: '新建您自己的密钥（SSE-C）…' },
 
   'panel.ifExists.default': { en: 'As in Settings', zh: '与设置一致' },
-  'panel.ifExists.replace': { en: 'Replace it', zh: '覆盖' },
-  'panel.ifExists.skip': { en: 'Skip the file', zh: '跳过此文件' },
-  'panel.ifExists.fail': { en: 'Fail the file', zh: '将此文件标为失败' },
-  'panel.ifExists.keep-both': { en: 'Keep both', zh: '保留两者' },
-  'panel.ifExists.update': { en: 'Replace it if it differs', zh: '内容不同时覆盖' },
-  'panel.ifExists.ask': { en: 'Ask', zh: '询问' },
   'panel.ifExists.bestEffort': {
     en: 'Best effort: Hoist looks first, but another writer could come in between.',
     zh: '尽力而为：Hoist 会先查看，但其他写入者仍可能抢先写入。',
