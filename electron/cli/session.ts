@@ -1,5 +1,5 @@
 import { openHoist, type Hoist, type HoistSetup } from '../app/hoist';
-import type { Failure } from '../model/failure';
+import { HoistError, type Failure } from '../model/failure';
 import { say } from '../model/messages';
 import { printable } from './table';
 
@@ -10,6 +10,13 @@ export class UsageError extends Error {}
 /** Ends the command with status 2: nothing was sent. */
 export function usageError(text: string): Error {
   return new UsageError(text);
+}
+
+/** For the steps that read the command line: what they refuse is bad usage, unless the data folder is at fault. */
+export function asUsageError(error: unknown): never {
+  throw error instanceof HoistError && !/^(Database|DiskFull)/.test(error.failure.code)
+    ? usageError(error.message)
+    : error;
 }
 
 /** A failure on one line: what to do, then what to quote to the provider. */

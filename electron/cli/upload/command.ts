@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { addOptionFlags } from '../option-flags';
+import { placeFlags } from '../place';
 import type { Session } from '../session';
-import { fileFlags, placeFlags, runFlags, type UploadFlags } from './flags';
+import { fileFlags, runFlags, type UploadFlags } from './flags';
 
 const EXAMPLES = `
 DEST is s3://, oss:// or obs://BUCKET/FOLDER/. A folder "photos" lands as FOLDER/photos/...

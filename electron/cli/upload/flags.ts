@@ -1,18 +1,9 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { ENDPOINT_KINDS, PROVIDER_IDS, SIGNATURES, type EndpointKind } from '../../model/providers/types';
+import { parseBytes } from '../../model/quantities';
+import { group, type PlaceFlags } from '../place';
 
 /** The flags of `hoist upload` other than those for the stored object. */
-export interface UploadFlags {
-  account?: string;
-  provider?: string;
-  endpoint?: string;
-  region?: string;
-  signature?: string;
-  endpointKind?: EndpointKind;
-  addressing?: 'path' | 'virtual';
-  caFile?: string;
-  anonymous?: boolean;
-  pass?: string;
+export interface UploadFlags extends PlaceFlags {
   preset?: string;
   sseCKeyFile?: string;
   key?: string;
@@ -30,12 +21,10 @@ export interface UploadFlags {
 
 const MOST_SECONDS = 7 * 86_400;
 
-/** `8M` and `8MiB` count in 1,024s, as curl and rclone do; `8MB` counts in 1,000s. */
-export function parseSize(text: string): number {
-  const [, amount, prefix = '', suffix = ''] = /^(\d+(?:\.\d+)?)\s*([kmg]?)(i?b?)(?:\/s)?$/i.exec(text.trim()) ?? [];
-  if (!amount) throw new InvalidArgumentError('Write a size such as 500K, 8M or 1G.');
-  const base = suffix.toLowerCase() === 'b' ? 1000 : 1024;
-  return Math.round(Number(amount) * base ** (prefix ? 'kmg'.indexOf(prefix.toLowerCase()) + 1 : 0));
+function parseSize(text: string): number {
+  const bytes = parseBytes(text.replace(/\/s$/, ''));
+  if (bytes === undefined) throw new InvalidArgumentError('Write a size such as 500K, 8M or 1G.');
+  return bytes;
 }
 
 function numberBetween(least: number, most: number, isWhole = false): (text: string) => number {
@@ -44,33 +33,6 @@ function numberBetween(least: number, most: number, isWhole = false): (text: str
     if (number >= least && number <= most && (!isWhole || Number.isInteger(number))) return number;
     throw new InvalidArgumentError(`Write a ${isWhole ? 'whole ' : ''}number from ${least} to ${most}.`);
   };
-}
-
-function choice(flags: string, help: string, choices: readonly string[]): Option {
-  const option = new Option(flags, help).choices(choices);
-  const check = option.parseArg;
-  return option.argParser((text, previous) => check?.(text.toLowerCase(), previous));
-}
-
-function group(heading: string, options: Option[]): Option[] {
-  return options.map((option) => option.helpGroup(heading));
-}
-
-const UNSAVED_ONLY = ['endpoint', 'region', 'signature', 'endpointKind', 'addressing', 'caFile', 'anonymous', 'pass'];
-
-export function placeFlags(): Option[] {
-  return group('Where to:', [
-    new Option('--account <name>', 'A saved account, or "practice".').conflicts(UNSAVED_ONLY),
-    choice('--provider <id>', 'Instead of an account, with keys from the environment.', PROVIDER_IDS),
-    new Option('--endpoint <url>', 'The store’s address, if it is not the provider’s own.'),
-    new Option('--region <region>', 'Such as eu-west-1 or cn-hangzhou.'),
-    choice('--signature <version>', 'If not the provider’s default.', SIGNATURES),
-    choice('--endpoint-kind <kind>', 'With custom-domain, --endpoint is the bucket’s own domain.', ENDPOINT_KINDS),
-    choice('--addressing <style>', 'Whether the bucket goes in the path or the host name.', ['path', 'virtual']),
-    new Option('--ca-file <file>', 'A certificate authority to trust besides the usual ones.'),
-    new Option('--anonymous', 'No keys: for a bucket that anyone may write to.').conflicts('pass'),
-    new Option('--pass <file>', 'No keys: a file with a signed form, token or PUT URL that someone gave you.'),
-  ]);
 }
 
 export function fileFlags(): Option[] {

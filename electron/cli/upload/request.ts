@@ -1,45 +1,23 @@
 import { createHash } from 'node:crypto';
 import { lstatSync, readFileSync, statSync } from 'node:fs';
 import { parseCustomerKey } from '../../accounts/customer-keys';
-import { readTextFile } from '../../accounts/decode-text';
 import type { Hoist } from '../../app/hoist';
 import type { Account } from '../../model/account';
 import { formatBytes } from '../../model/format';
-import { say } from '../../model/messages';
 import { applyPatch } from '../../model/options/patch';
 import { resolveOptions } from '../../model/options/resolve';
 import { compileRules } from '../../model/options/rules';
 import type { OptionSet } from '../../model/options/schema';
 import { PROVIDERS } from '../../model/providers';
-import { checkBucketName } from '../../model/providers/endpoint';
 import type { Batch } from '../../transfer/command/batch';
 import type { Root } from '../../transfer/disk/walk';
 import { rootsOf } from '../../transfer/roots';
 import { optionsFromFlags } from '../option-flags';
+import { accountFor, type Target } from '../place';
 import { usageError } from '../session';
 import type { UploadFlags } from './flags';
 
-const DESTINATION = /^(s3|oss|obs):\/\/([^/]+)\/?(.*)$/is;
-const PRACTICE_DIALECTS = ['aws', 'oss', 'obs', 'obs-s3'] as const;
 const LARGEST_KEY_FILE = 4096;
-
-export interface Target {
-  scheme: string;
-  bucket: string;
-  prefix: string;
-}
-
-/** Taken as written: nothing is decoded, and it is always a folder. */
-export function parseTarget(text: string): Target {
-  const [, scheme, bucket, folder = ''] = DESTINATION.exec(text) ?? [];
-  if (!scheme || !bucket)
-    throw usageError(`The last argument must be a destination such as s3://bucket/folder/, not "${text}".`);
-  return {
-    scheme: scheme.toLowerCase(),
-    bucket,
-    prefix: folder === '' || folder.endsWith('/') ? folder : `${folder}/`,
-  };
-}
 
 export function parseRoots(paths: string[], name: string | undefined): Root[] {
   if (paths.length === 0) throw usageError('Name at least one file or folder before the destination.');
@@ -56,29 +34,6 @@ function exists(path: string): boolean {
   } catch (error) {
     return (error as NodeJS.ErrnoException).code !== 'ENOTDIR';
   }
-}
-
-async function accountOf({ accounts }: Hoist, flags: UploadFlags, scheme: string): Promise<Account> {
-  const provider = flags.provider ?? (scheme === 's3' ? undefined : scheme);
-  if (flags.account?.toLowerCase() === 'practice') {
-    const dialect = PRACTICE_DIALECTS.find((each) => each === (provider ?? 'aws'));
-    if (!dialect) throw usageError(`The practice bucket speaks ${PRACTICE_DIALECTS.join(', ')}, not ${provider}.`);
-    return accounts.practice(dialect);
-  }
-  if (flags.account !== undefined) {
-    if (flags.provider) throw usageError('A saved account has its own provider. Leave out --provider or --account.');
-    return accounts.find(flags.account);
-  }
-  const extraCa = flags.caFile === undefined ? undefined : await readTextFile(flags.caFile);
-  if (flags.pass !== undefined)
-    return accounts.fromPass(await readTextFile(flags.pass), { provider, url: flags.endpoint, extraCa });
-  if (!provider)
-    throw usageError(
-      'Say whose bucket it is, with --account NAME or --provider ID. To try Hoist out: --account practice',
-    );
-  const account = accounts.fromEnvironment({ ...flags, provider, extraCa });
-  if (!flags.anonymous && !flags.dryRun) accounts.requireEnvironmentKeys();
-  return account;
 }
 
 /** Returns the name under which the key is held for this run. */
@@ -128,14 +83,9 @@ export async function batchOf(
   target: Target,
   flags: UploadFlags,
 ): Promise<Batch & { base: OptionSet }> {
-  const { scheme, bucket, prefix } = target;
-  const account = await accountOf(hoist, flags, scheme);
+  const { bucket, prefix } = target;
+  const account = await accountFor(hoist, flags, target, { needsKeys: !flags.dryRun });
   const provider = PROVIDERS[account.provider];
-  const badBucket = checkBucketName(provider, bucket);
-  if (badBucket) throw usageError(say(badBucket));
-  if (account.keys.kind === 'pass' && account.keys.terms.bucket && account.keys.terms.bucket !== bucket) {
-    throw usageError(`This pass is for the bucket "${account.keys.terms.bucket}", not "${bucket}".`);
-  }
   const { partSize } = flags;
   const { minPartBytes, singleRequestBytes } = provider.limits;
   if (partSize !== undefined && (partSize < minPartBytes || partSize > singleRequestBytes)) {

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import type { Hoist } from '../../app/hoist';
-import { hasCode, HoistError } from '../../model/failure';
+import { hasCode } from '../../model/failure';
 import { say } from '../../model/messages';
 import type { OptionSet } from '../../model/options/schema';
 import type { Problem } from '../../model/problem';
@@ -11,12 +11,13 @@ import { Disk } from '../../transfer/disk/disk';
 import type { Patience } from '../../transfer/gate';
 import { mayShareKeys } from '../../transfer/roots';
 import { flagOf } from '../option-flags';
-import { describeFailure, EXIT, usageError, type Session } from '../session';
+import { parseTarget } from '../place';
+import { asUsageError, describeFailure, EXIT, usageError, type Session } from '../session';
 import { dryRun } from './dry-run';
 import type { UploadFlags } from './flags';
 import { ProgressBar, progressLine } from './progress-bar';
 import { Reporter } from './report';
-import { batchOf, parseRoots, parseTarget } from './request';
+import { batchOf, parseRoots } from './request';
 
 const RETRY_SECONDS = 60;
 /** An address that has never answered is more likely mistyped than down. */
@@ -94,12 +95,6 @@ async function send(session: Session, disk: Disk, batch: Batch, flags: UploadFla
   if (ending.stoppedBy) session.printError(`hoist: ${describeFailure(ending.stoppedBy)}`);
   if (ending.canResume && reporter.counts.uploaded > 0) session.printError(`hoist: ${HOW_TO_RESUME}`);
   if (ending.stoppedBy || reporter.counts.failed > 0) session.exitCode = EXIT.failed;
-}
-
-function asUsageError(error: unknown): never {
-  throw error instanceof HoistError && !/^(Database|DiskFull)/.test(error.failure.code)
-    ? usageError(error.message)
-    : error;
 }
 
 export async function upload(session: Session, words: string[], flags: UploadFlags): Promise<void> {

@@ -1,0 +1,108 @@
+import { Option } from 'commander';
+import { readTextFile } from '../accounts/decode-text';
+import type { Hoist } from '../app/hoist';
+import type { Account } from '../model/account';
+import { say } from '../model/messages';
+import { PROVIDERS } from '../model/providers';
+import { checkBucketName } from '../model/providers/endpoint';
+import { ENDPOINT_KINDS, PROVIDER_IDS, SIGNATURES, type EndpointKind } from '../model/providers/types';
+import { usageError } from './session';
+
+/** The flags that say whose bucket a destination is. */
+export interface PlaceFlags {
+  account?: string;
+  provider?: string;
+  endpoint?: string;
+  region?: string;
+  signature?: string;
+  endpointKind?: EndpointKind;
+  addressing?: 'path' | 'virtual';
+  caFile?: string;
+  anonymous?: boolean;
+  pass?: string;
+}
+
+const DESTINATION = /^(s3|oss|obs):\/\/([^/]+)\/?(.*)$/is;
+const PRACTICE_DIALECTS = ['aws', 'oss', 'obs', 'obs-s3'] as const;
+
+function choice(flags: string, help: string, choices: readonly string[]): Option {
+  const option = new Option(flags, help).choices(choices);
+  const check = option.parseArg;
+  return option.argParser((text, previous) => check?.(text.toLowerCase(), previous));
+}
+
+export function group(heading: string, options: Option[]): Option[] {
+  return options.map((option) => option.helpGroup(heading));
+}
+
+const UNSAVED_ONLY = ['endpoint', 'region', 'signature', 'endpointKind', 'addressing', 'caFile', 'anonymous', 'pass'];
+
+export function placeFlags(): Option[] {
+  return group('Where to:', [
+    new Option('--account <name>', 'A saved account, or "practice".').conflicts(UNSAVED_ONLY),
+    choice('--provider <id>', 'Instead of an account, with keys from the environment.', PROVIDER_IDS),
+    new Option('--endpoint <url>', 'The store’s address, if it is not the provider’s own.'),
+    new Option('--region <region>', 'Such as eu-west-1 or cn-hangzhou.'),
+    choice('--signature <version>', 'If not the provider’s default.', SIGNATURES),
+    choice('--endpoint-kind <kind>', 'With custom-domain, --endpoint is the bucket’s own domain.', ENDPOINT_KINDS),
+    choice('--addressing <style>', 'Whether the bucket goes in the path or the host name.', ['path', 'virtual']),
+    new Option('--ca-file <file>', 'A certificate authority to trust besides the usual ones.'),
+    new Option('--anonymous', 'No keys: for a bucket that anyone may write to.').conflicts('pass'),
+    new Option('--pass <file>', 'No keys: a file with a signed form, token or PUT URL that someone gave you.'),
+  ]);
+}
+
+export interface Target {
+  scheme: string;
+  bucket: string;
+  prefix: string;
+}
+
+/** Taken as written: nothing is decoded, and it is always a folder. */
+export function parseTarget(text: string): Target {
+  const [, scheme, bucket, folder = ''] = DESTINATION.exec(text) ?? [];
+  if (!scheme || !bucket)
+    throw usageError(`The last argument must be a destination such as s3://bucket/folder/, not "${text}".`);
+  return {
+    scheme: scheme.toLowerCase(),
+    bucket,
+    prefix: folder === '' || folder.endsWith('/') ? folder : `${folder}/`,
+  };
+}
+
+async function findAccount({ accounts }: Hoist, flags: PlaceFlags, scheme: string): Promise<Account> {
+  const provider = flags.provider ?? (scheme === 's3' ? undefined : scheme);
+  if (flags.account?.toLowerCase() === 'practice') {
+    const dialect = PRACTICE_DIALECTS.find((each) => each === (provider ?? 'aws'));
+    if (!dialect) throw usageError(`The practice bucket speaks ${PRACTICE_DIALECTS.join(', ')}, not ${provider}.`);
+    return accounts.practice(dialect);
+  }
+  if (flags.account !== undefined) {
+    if (flags.provider) throw usageError('A saved account has its own provider. Leave out --provider or --account.');
+    return accounts.find(flags.account);
+  }
+  const extraCa = flags.caFile === undefined ? undefined : await readTextFile(flags.caFile);
+  if (flags.pass !== undefined)
+    return accounts.fromPass(await readTextFile(flags.pass), { provider, url: flags.endpoint, extraCa });
+  if (!provider)
+    throw usageError(
+      'Say whose bucket it is, with --account NAME or --provider ID. To try Hoist out: --account practice',
+    );
+  return accounts.fromEnvironment({ ...flags, provider, extraCa });
+}
+
+export async function accountFor(
+  hoist: Hoist,
+  flags: PlaceFlags,
+  { scheme, bucket }: Target,
+  { needsKeys = true } = {},
+): Promise<Account> {
+  const account = await findAccount(hoist, flags, scheme);
+  if (needsKeys && account.keys.kind === 'environment') hoist.accounts.requireEnvironmentKeys();
+  const badBucket = checkBucketName(PROVIDERS[account.provider], bucket);
+  if (badBucket) throw usageError(say(badBucket));
+  if (account.keys.kind === 'pass' && account.keys.terms.bucket && account.keys.terms.bucket !== bucket) {
+    throw usageError(`This pass is for the bucket "${account.keys.terms.bucket}", not "${bucket}".`);
+  }
+  return account;
+}
