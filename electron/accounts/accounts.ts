@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
-import type { Account } from '../model/account';
+import type { Account, Destination } from '../model/account';
+import { sameName } from '../model/accounts/draft';
 import { settleLocation, type TypedLocation } from '../model/accounts/location';
 import { PRACTICE_PROVIDERS, type PracticeProvider } from '../model/accounts/practice';
 import { HoistError, refusal } from '../model/failure';
@@ -20,15 +21,13 @@ import { Secrets, type AccountSecrets } from './secrets';
 import type { AccountDirectory } from './types';
 
 export interface AccountsOptions {
-  store: Pick<Store, 'accounts'>;
+  store: Pick<Store, 'accounts' | 'settings'>;
   home: string;
   practiceFolder: string;
   systemProxy?: SystemProxy;
   stallMs?: number;
   keychain?: Keychain;
 }
-
-export const sameName = (a: string, b: string): boolean => a.trim().toLowerCase() === b.trim().toLowerCase();
 
 function stableId(kind: string, facts: unknown): string {
   return `${kind}-${createHash('sha256').update(JSON.stringify(facts)).digest('hex').slice(0, 16)}`;
@@ -40,15 +39,19 @@ function closeWhenReady(client?: Promise<StoreClient>): void {
 
 /** The saved accounts, their secrets and their clients. */
 export class Accounts implements AccountDirectory {
+  readonly secrets: Secrets;
   private readonly records: Store['accounts'];
+  private readonly settings: Store['settings'];
   private readonly sources: ConnectionSources;
   private readonly clients = new Map<string, { record: string; client: Promise<StoreClient> }>();
   private readonly listeners: ((id: string) => void)[] = [];
 
   constructor({ store, home, practiceFolder, systemProxy, stallMs, keychain = new Keychain(home) }: AccountsOptions) {
     this.records = store.accounts;
+    this.settings = store.settings;
     const practiceServers = new PracticeServers(practiceFolder);
-    this.sources = { secrets: new Secrets(keychain), practiceServers, systemProxy, stallMs };
+    this.secrets = new Secrets(keychain);
+    this.sources = { secrets: this.secrets, practiceServers, systemProxy, stallMs };
   }
 
   list(): Account[] {
@@ -106,18 +109,18 @@ export class Accounts implements AccountDirectory {
       keys: { kind: 'pass', terms, inMemory: true },
       extraCa: hints.extraCa === undefined ? undefined : certificatesIn(hints.extraCa),
     });
-    this.sources.secrets.hold(account, 'authority', { kind: 'pass', pass });
+    this.secrets.hold(account, 'authority', { kind: 'pass', pass });
     return account;
   }
 
   /** Secrets go first: if the keychain refuses them, nothing has changed. Those not given stay as they are. */
   async save(account: Account, secrets: AccountSecrets = {}): Promise<void> {
     const old = this.get(account.id);
-    await this.sources.secrets.write(account, secrets);
+    await this.secrets.write(account, secrets);
     this.records.save(account);
     this.changed(account.id);
     if (!old) return;
-    await this.sources.secrets
+    await this.secrets
       .drop(old, account)
       .catch(() => log.warn('The keychain kept an entry that is no longer used', { account: account.id }));
   }
@@ -126,10 +129,11 @@ export class Accounts implements AccountDirectory {
   async remove(id: string, { leaveSecrets = false } = {}): Promise<void> {
     const account = this.get(id);
     if (!account) return;
-    await this.sources.secrets.drop(account).catch((error: unknown) => {
+    await this.secrets.drop(account).catch((error: unknown) => {
       if (!leaveSecrets) throw error;
     });
     this.records.remove(id);
+    this.forgetDestinations(id);
     this.changed(id);
   }
 
@@ -165,6 +169,16 @@ export class Accounts implements AccountDirectory {
   private keepUnlisted(account: Account): Account {
     this.records.save(account, { listed: false });
     return account;
+  }
+
+  private forgetDestinations(id: string): void {
+    const { destination, recentDestinations, pinnedDestinations } = this.settings.get();
+    const isElsewhere = ({ accountId }: Destination): boolean => accountId !== id;
+    this.settings.update({
+      destination: destination && isElsewhere(destination) ? destination : null,
+      recentDestinations: recentDestinations.filter(isElsewhere),
+      pinnedDestinations: pinnedDestinations.filter(isElsewhere),
+    });
   }
 
   private changed(id: string): void {

@@ -40,6 +40,10 @@ export async function connect(
       return { ...connection, authority: () => ({ kind: 'anonymous' }) };
     case 'environment':
       return { ...connection, authority: once(async () => environmentAuthority()) };
+    case 'aws-profile': {
+      const { linkedAuthority } = await import('./aws/linked-keys');
+      return { ...connection, authority: linkedAuthority(account.keys, connection) };
+    }
     case 'practice': {
       const { endpoint, accessKeyId, secretAccessKey } = await practiceServers.start(
         account.provider as PracticeProvider,

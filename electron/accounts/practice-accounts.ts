@@ -1,7 +1,6 @@
-import { join } from 'node:path';
 import type { Account } from '../model/account';
 import type { PracticeProvider } from '../model/accounts/practice';
-import type { Keys } from '../protocol/types';
+import type { PracticeServer } from '../practice/server';
 
 const NAMES: Record<PracticeProvider, string> = {
   aws: 'Practice',
@@ -30,22 +29,17 @@ export function practiceAccount(provider: PracticeProvider): Account {
   };
 }
 
-interface RunningServer extends Keys {
-  endpoint: string;
-  close(): Promise<void>;
-}
-
 /** One server for each dialect, started when first needed. */
 export class PracticeServers {
-  private readonly servers = new Map<PracticeProvider, Promise<RunningServer>>();
+  private readonly servers = new Map<PracticeProvider, Promise<PracticeServer>>();
 
   constructor(private readonly folder: string) {}
 
-  start(dialect: PracticeProvider): Promise<RunningServer> {
+  start(dialect: PracticeProvider): Promise<PracticeServer> {
     let server = this.servers.get(dialect);
     if (!server) {
       server = import('../practice/server').then(({ startPracticeServer }) =>
-        startPracticeServer({ directory: join(this.folder, dialect), dialect }),
+        startPracticeServer({ directory: this.folder, dialect }),
       );
       this.servers.set(dialect, server);
       server.catch(() => this.servers.delete(dialect));

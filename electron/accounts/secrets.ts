@@ -13,7 +13,7 @@ export interface AccountSecrets {
 type Part = keyof AccountSecrets;
 const PARTS = ['authority', 'proxyPassword'] as const;
 
-function placeOf(account: Account | undefined, part: Part): 'keychain' | 'memory' | undefined {
+export function placeOf(account: Account | undefined, part: Part): 'keychain' | 'memory' | undefined {
   if (!account) return undefined;
   const { keys, proxy } = account;
   if (part === 'proxyPassword') return proxy?.kind === 'manual' ? proxy.passwordIn : undefined;
@@ -40,6 +40,12 @@ export class Secrets {
     if (text !== undefined) return JSON.parse(text) as AccountSecrets[Name];
     const why = message(`account.gone.${place}`, { name: account.name, part });
     throw new HoistError({ kind: 'account', code: 'KeysNeeded', message: why });
+  }
+
+  /** Whether the secret should be there. The keychain is not asked, so that no prompt appears. */
+  has(account: Account, part: Part): boolean {
+    const place = placeOf(account, part);
+    return place === 'keychain' || (place === 'memory' && this.memory.has(entryOf(account, part)));
   }
 
   /** Writes the given secrets, and leaves the others as they are. */

@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { failureOf } from '../model/failure';
 import { log } from '../store/log';
+import { addAccountsCommand } from './accounts';
 import { addCompletionCommand } from './completion';
 import { addHistoryCommand } from './history';
 import { describeFailure, EXIT, Session, UsageError } from './session';
@@ -27,6 +28,7 @@ export function createProgram(session: Session): Command {
     .exitOverride()
     .addHelpText('after', EXAMPLES);
   addUploadCommand(program, session);
+  addAccountsCommand(program, session);
   addCompletionCommand(program, session);
   addHistoryCommand(program, session);
   addVerifyCommand(program, session);

@@ -21,10 +21,10 @@ const KeySourceSchema = v.variant('kind', [
   v.object({
     kind: v.literal('aws-profile'),
     profile: v.string(),
-    configFile: v.optional(v.string()),
-    credentialsFile: v.optional(v.string()),
-    /** The `credential_process` commands that the person agreed to run. */
-    approvedCommands: v.optional(v.array(v.string())),
+    configFile: v.string(),
+    credentialsFile: v.string(),
+    /** The SHA-256 of the `credential_process` command that the person agreed to run. */
+    approvedCommand: v.optional(v.string()),
   }),
   v.object({ kind: v.literal('pass'), terms: PassTermsSchema, inMemory: v.optional(v.boolean()) }),
   v.object({ kind: v.picklist(['practice', 'anonymous']) }),
@@ -60,6 +60,8 @@ export const AccountSchema = v.object({
   defaults: v.optional(UploadOptionsSchema),
 });
 export type Account = v.InferOutput<typeof AccountSchema>;
+
+export type ProfileLink = Extract<Account['keys'], { kind: 'aws-profile' }>;
 
 export const DestinationSchema = v.object({
   accountId: v.string(),

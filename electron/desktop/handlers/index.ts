@@ -3,6 +3,7 @@ import type { Handlers } from '../../model/ipc/call';
 import type { MainWindow } from '../window';
 import { bucketsHandlers } from './buckets';
 import type { HandlerContext } from './context';
+import { accountsHandlers } from './accounts';
 import { desktopHandlers } from './desktop';
 import { historyHandlers } from './history';
 import { optionsHandlers } from './options';
@@ -13,6 +14,7 @@ export function allHandlers(context: HandlerContext, window: MainWindow): Handle
   return {
     ...context.queue.handlers,
     ...bucketsHandlers(context),
+    ...accountsHandlers(context),
     ...desktopHandlers(context, window),
     ...historyHandlers(context),
     ...optionsHandlers(context),

@@ -1,7 +1,7 @@
 import type { Account } from '../account';
 import { message, type Message } from '../messages';
 import { PROVIDERS } from '../providers';
-import { endpointOf, isLoopback } from '../providers/endpoint';
+import { hostOf, isLoopback, isRegionId } from '../providers/endpoint';
 import { ENDPOINT_KINDS, PROVIDER_IDS, type EndpointKind, type Provider } from '../providers/types';
 import { readEndpoint, trimPasted } from './read-endpoint';
 
@@ -43,7 +43,7 @@ export function settleLocation(typed: TypedLocation): { location?: Location; pro
   function choose<Value extends string>(field: keyof TypedLocation, choices: readonly Value[]): Value | undefined {
     const value = typed[field]?.trim() ?? '';
     const choice = choices.find((each) => each === value.toLowerCase());
-    if (!choice && (value || field === 'provider')) {
+    if (!choice && typed[field]) {
       problems.push({
         field,
         message: message('account.problem.choice', { field, value, choices: choices.join(', ') }),
@@ -52,6 +52,7 @@ export function settleLocation(typed: TypedLocation): { location?: Location; pro
     return choice;
   }
 
+  if (!typed.provider) return { problems: [{ field: 'provider', message: message('account.problem.noProvider') }] };
   const id = choose('provider', PROVIDER_IDS);
   if (!id) return { problems };
   const provider = PROVIDERS[id];
@@ -77,7 +78,7 @@ export function settleLocation(typed: TypedLocation): { location?: Location; pro
   }
   if (!region) {
     problems.push({ field: 'region', message: message('account.problem.noRegion', { provider: provider.name }) });
-  } else if (!/^[\w-]{1,63}$/.test(region)) {
+  } else if (provider.hosts.public ? !isRegionId(region) : !/^[\w.-]{1,63}$/.test(region)) {
     problems.push({ field: 'region', message: message('account.problem.region') });
   }
   if (!region || problems.length > 0) return { problems };
@@ -85,7 +86,6 @@ export function settleLocation(typed: TypedLocation): { location?: Location; pro
   const location: Location = { provider: id, region, endpointKind, addressing, signature };
   if (endpointKind === 'public') location.endpointKind = undefined;
   // An account on its provider's own host names none, so that it can follow a bucket to another region.
-  const hasOwnHost = provider.hosts.public !== undefined && endpointKind !== 'custom-domain';
-  if (facts && !(hasOwnHost && facts.origin === endpointOf(location))) location.endpoint = facts.origin;
+  if (facts && facts.origin !== `https://${hostOf(provider, region, endpointKind)}`) location.endpoint = facts.origin;
   return { location: { ...location, defaultBucket: facts?.bucket }, problems };
 }

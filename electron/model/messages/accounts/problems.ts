@@ -58,4 +58,57 @@ export const problemsMessages = {
     en: '“{name}” is not a text file. If it is a workbook, save it as CSV; if it is an archive, unpack it.',
     zh: '“{name}”不是文本文件。如果是工作簿，请另存为 CSV；如果是压缩包，请先解压。',
   },
+  'account.problem.noProvider': {
+    en: 'Choose the provider that these keys are for.',
+    zh: '请选择这些密钥所属的服务商。',
+  },
+  'account.problem.noKeyId': { en: 'Give the access key ID.', zh: '请填写访问密钥 ID。' },
+  'account.problem.noSecret': { en: 'Give the secret access key.', zh: '请填写私有访问密钥。' },
+  'account.problem.secretAgain': {
+    en: 'Enter the secret key again. Hoist does not take saved keys along to another server.',
+    zh: '请重新输入私有访问密钥。Hoist 不会把已保存的密钥带到另一台服务器。',
+  },
+  'account.problem.linkAgain': {
+    en: 'A linked profile cannot be moved to another server. Import it again with that endpoint.',
+    zh: '已关联的配置不能改用其他服务器。请重新导入并填写该终端节点。',
+  },
+  'account.problem.masked': {
+    en: 'This is a hidden or damaged key, not the key itself. Copy it again from where it is shown whole.',
+    zh: '这是被遮盖或已损坏的密钥，并非密钥本身。请从完整显示的位置重新复制。',
+  },
+  'account.problem.tooLong': {
+    en: 'This is longer than {limit, number} characters. Check what was pasted.',
+    zh: '内容超过 {limit, number} 个字符。请检查粘贴的内容。',
+  },
+  'account.problem.access': {
+    en: 'This account cannot get its keys that way. Add another account instead.',
+    zh: '该账户不能以这种方式获取密钥。请另外添加一个账户。',
+  },
+  'account.problem.noPass': { en: 'Paste the form, token or signed URL.', zh: '请粘贴表单、令牌或签名 URL。' },
+  'account.problem.noBucket': { en: 'Give the name of the bucket.', zh: '请填写存储桶名称。' },
+  'account.problem.unapproved': {
+    en: 'The profile gets its keys by running a command, and you have not yet allowed it.',
+    zh: '该配置需要运行命令来获取密钥，而您尚未允许。',
+  },
+  'account.problem.nameTaken': {
+    en: 'Another account is already named “{name}”. Choose a different name.',
+    zh: '已有名为“{name}”的账户。请换一个名称。',
+  },
+  'account.problem.proxy': {
+    en: 'The proxy must be an HTTP or HTTPS address such as proxy.example.com:3128. Its user and password are given apart from it.',
+    zh: '代理必须是 HTTP 或 HTTPS 地址，例如 proxy.example.com:3128。用户名和密码请另行填写。',
+  },
+  'account.problem.noProxyUser': {
+    en: 'Give the proxy’s user name with its password.',
+    zh: '请同时填写代理的用户名。',
+  },
+  'account.problem.noProxyPassword': { en: 'Give the proxy’s password.', zh: '请填写代理密码。' },
+  'account.problem.connections': {
+    en: 'The most connections must be a whole number from 1 to {limit}.',
+    zh: '最大连接数必须是 1 到 {limit} 之间的整数。',
+  },
+  'account.plainHttp': {
+    en: 'This endpoint uses plain HTTP: anyone on the way can read and change your files. Use https:// if the server has it.',
+    zh: '该终端节点使用明文 HTTP：传输途中的任何人都能读取和篡改文件。如服务器支持，请改用 https://。',
+  },
 } satisfies Catalog;

@@ -1,0 +1,92 @@
+import { fromIni } from '@aws-sdk/credential-provider-ini';
+import type { ProfileLink } from '../../model/account';
+import { HoistError, type FailureKind } from '../../model/failure';
+import { message } from '../../model/messages';
+import { Transport } from '../../protocol/transport/transport';
+import type { Authority, Connection } from '../../protocol/types';
+import { certificatesIn } from '../certificates';
+import { readSmallFile } from '../decode-text';
+import { commandDigest, expandHome, inspectProfile, loadProfiles } from './profiles';
+import { renewing, type Lease } from './renewal';
+import { requestHandler } from './request-handler';
+
+/** Another tool may rewrite keys that stand in the file. */
+const FILE_KEYS_LIFE_MS = 60_000;
+/** A command may wait for a password or a touch. */
+const PATIENCE_MS = 120_000;
+
+type Route = Omit<Connection, 'authority'>;
+type AwsError = Error & { $metadata?: { httpStatusCode?: number; requestId?: string } };
+
+function explain(error: AwsError, profile: string, runsCommand: boolean): HoistError {
+  if (error instanceof HoistError) return error;
+  const { httpStatusCode: status, requestId } = error.$metadata ?? {};
+  if (runsCommand && !status) {
+    // What the command wrote may hold a secret, so it is not passed on.
+    return new HoistError({
+      kind: 'account',
+      code: 'ProfileFailed',
+      message: message('profile.commandFailed', { profile }),
+    });
+  }
+  const isBusy = status !== undefined && (status >= 500 || status === 429 || /Throttl/.test(error.name));
+  const kind: FailureKind = isBusy ? 'transient' : 'account';
+  const detail = error.message.split('\n')[0]?.slice(0, 300);
+  return new HoistError({
+    kind,
+    code: 'ProfileFailed',
+    message: message('profile.failed', { profile }),
+    detail,
+    status,
+    requestId,
+  });
+}
+
+async function fetchKeys(link: ProfileLink, route: Route): Promise<Lease<Authority>> {
+  const { profile, configFile, credentialsFile } = link;
+  const profiles = await loadProfiles(link);
+  const { command } = inspectProfile(link, profiles);
+  if (command !== undefined && commandDigest(command) !== link.approvedCommand) {
+    throw new HoistError({
+      kind: 'account',
+      code: 'CommandNotApproved',
+      message: message('profile.unapproved', { profile }),
+    });
+  }
+  // The library also turns to instance metadata for defaults, unless told not to.
+  process.env.AWS_EC2_METADATA_DISABLED = 'true';
+
+  // Replies from STS hold secret keys, so only AWS's own setting adds an authority here, not the account's form.
+  const bundle = process.env.AWS_CA_BUNDLE || profiles[profile]?.ca_bundle;
+  const extraCa = bundle ? certificatesIn(await readSmallFile(expandHome(bundle))) : undefined;
+  const { provider, region } = route.account;
+  const transport = new Transport({
+    ...route,
+    account: { ...route.account, extraCa },
+    authority: () => ({ kind: 'anonymous' }),
+  });
+  const clientConfig = { requestHandler: requestHandler(transport), defaultsMode: 'standard', maxAttempts: 1 };
+  const parentClientConfig = { ...clientConfig, profile, region: provider === 'aws' ? region : 'us-east-1' };
+
+  let timer: NodeJS.Timeout | undefined;
+  try {
+    const { accessKeyId, secretAccessKey, sessionToken, expiration } = await Promise.race([
+      fromIni({ profile, filepath: credentialsFile, configFilepath: configFile, clientConfig, parentClientConfig })(),
+      new Promise<never>((_, reject) => (timer = setTimeout(reject, PATIENCE_MS, new Error('No answer')))),
+    ]);
+    return {
+      value: { kind: 'keys', keys: { accessKeyId, secretAccessKey, sessionToken } },
+      expiresAt: expiration?.getTime() ?? (command === undefined ? Date.now() + FILE_KEYS_LIFE_MS : Infinity),
+    };
+  } catch (error) {
+    throw explain(error as AwsError, profile, command !== undefined);
+  } finally {
+    clearTimeout(timer);
+    transport.closeIdle();
+  }
+}
+
+/** The keys of a linked AWS profile. They stay in memory and are renewed before they expire. */
+export function linkedAuthority(link: ProfileLink, route: Route): Connection['authority'] {
+  return renewing(() => fetchKeys(link, route));
+}

@@ -1,0 +1,139 @@
+import { homedir } from 'node:os';
+import { basename, dirname, join, resolve } from 'node:path';
+import { unescape } from 'node:querystring';
+import { readEndpoint } from '../../model/accounts/read-endpoint';
+import { refusal } from '../../model/failure';
+import { message } from '../../model/messages';
+import { PROVIDERS } from '../../model/providers';
+import type { ProviderId } from '../../model/providers/types';
+import { expandHome, usualAwsFiles } from '../aws/profiles';
+import { certificatesIn } from '../certificates';
+import { readSmallFile, readTextFile } from '../decode-text';
+import { settlePass } from '../passes';
+import { readAws } from './aws';
+import { readCsv } from './csv';
+import { parseIni } from './ini';
+import { readObsutil, readOssutil, readRclone, readS3cmd } from './tools';
+import type { Entry } from './types';
+
+const MAX_ENTRIES = 1000;
+const KEY_PREFIXES: [RegExp, ProviderId][] = [
+  [/^(AKIA|ASIA)/, 'aws'],
+  [/^(LTAI|STS\.)/, 'oss'],
+  [/^GOOG/, 'gcs'],
+];
+
+/** What a person can say of a file that does not say it itself. */
+export interface Hints {
+  provider?: string;
+  region?: string;
+  endpoint?: string;
+}
+
+export function usualKeyFiles(): string[] {
+  const { env } = process;
+  const home = homedir();
+  const { credentialsFile, configFile } = usualAwsFiles();
+  const paths = [
+    credentialsFile,
+    configFile,
+    env.RCLONE_CONFIG,
+    env.APPDATA && join(env.APPDATA, 'rclone', 'rclone.conf'),
+    join(env.XDG_CONFIG_HOME || join(home, '.config'), 'rclone', 'rclone.conf'),
+    env.APPDATA && join(env.APPDATA, 's3cmd.ini'),
+    ...['.rclone.conf', '.s3cfg', '.ossutilconfig', '.obsutilconfig'].map((name) => join(home, name)),
+  ];
+  return [...new Set(paths.filter((path) => path !== undefined && path !== '') as string[])];
+}
+
+function readPassFile(text: string, hints: Hints): Entry[] | undefined {
+  if (!/<form\b|^\s*\{[^]*"policy"|^\s*https?:\/\/\S*signature=\S*\s*$/i.test(text)) return undefined;
+  const { pass, terms, location } = settlePass(text, { provider: hints.provider, url: hints.endpoint });
+  const { provider, region, endpoint, defaultBucket } = location;
+  return [
+    {
+      fields: { name: terms.bucket, provider, region, endpoint, defaultBucket, access: 'pass' },
+      pass: { pass, terms },
+    },
+  ];
+}
+
+/** The content decides the format, since files get renamed. */
+async function readEntries(path: string, hints: Hints): Promise<Entry[]> {
+  const file = basename(path);
+  const text = await readTextFile(path);
+  const refuse = (why: 'empty' | 'encrypted' | 'unknown' | 'noEntries' | 'tooMany'): Error =>
+    refusal('UnreadableKeyFile', message(`import.file.${why}`, { file, limit: MAX_ENTRIES }));
+  if (text.trim() === '') throw refuse('empty');
+  if (text.includes('RCLONE_ENCRYPT_V')) throw refuse('encrypted');
+
+  const sections = parseIni(text);
+  if (sections.length > 2 * MAX_ENTRIES) throw refuse('tooMany');
+  const entries =
+    readCsv(text, file) ??
+    readPassFile(text, hints) ??
+    readRclone(sections) ??
+    readOssutil(sections) ??
+    readObsutil(sections) ??
+    readS3cmd(sections) ??
+    (await readAws(sections, path));
+  if (!entries) throw refuse('unknown');
+  if (entries.length === 0) throw refuse('noEntries');
+  if (entries.length > MAX_ENTRIES) throw refuse('tooMany');
+  return entries;
+}
+
+function providerOf({ fields, likelyProvider }: Entry, hinted?: string): string | undefined {
+  const byHost = readEndpoint(fields.endpoint ?? '')?.provider;
+  // A tool that is not Huawei's reaches OBS through its S3 interface.
+  const stated = fields.provider ?? (byHost === 'obs' && likelyProvider === 's3' ? 'obs-s3' : byHost);
+  const isOtherInterface = stated?.startsWith('obs') && hinted?.startsWith('obs');
+  if (stated && !isOtherInterface) return stated;
+  const byKey = fields.endpoint
+    ? undefined
+    : KEY_PREFIXES.find(([prefix]) => prefix.test(fields.accessKeyId ?? ''))?.[1];
+  return hinted ?? byKey ?? likelyProvider ?? (fields.endpoint ? 's3' : undefined);
+}
+
+function splitLogin(text: string): { address: string; user?: string; password?: string } {
+  const [, scheme = '', user, password, host = ''] = /^(\w+:\/\/)?(?:([^:]*)(?::(.*))?@)?(.*)$/.exec(text) ?? [];
+  return { address: scheme + host, user: user && unescape(user), password: password && unescape(password) };
+}
+
+async function complete(entry: Entry, path: string, hints: Hints): Promise<Entry> {
+  if (entry.unusable) return entry;
+  const fields = { ...entry.fields };
+  const notes = [...(entry.notes ?? [])];
+  fields.region ??= hints.region;
+  fields.endpoint ??= hints.endpoint;
+  fields.provider = providerOf({ ...entry, fields }, hints.provider);
+  fields.name ||= `${fields.provider ?? 'key'}-${(fields.accessKeyId ?? '').slice(-4).toLowerCase()}`;
+
+  const provider = PROVIDERS[fields.provider as ProviderId] as (typeof PROVIDERS)[ProviderId] | undefined;
+  // The other tool may sign in a way that Hoist does not use with this provider.
+  fields.signature = provider?.signatures.find((signature) => signature === fields.signature?.toLowerCase());
+  // Amazon's global host serves every region, which its regional ones do better.
+  if (/^(https?:\/\/)?s3\.amazonaws\.com\/?$/i.test(fields.endpoint ?? '')) fields.endpoint = undefined;
+  fields.region = readEndpoint(fields.endpoint ?? '')?.region ?? fields.region;
+  // An address goes to the window, so a password in it must not stay there.
+  fields.endpoint = fields.endpoint && splitLogin(fields.endpoint).address;
+  if (fields.proxyUrl?.includes('@')) {
+    const { address, user, password } = splitLogin(fields.proxyUrl);
+    Object.assign(fields, { proxyUrl: address, proxyUsername: user, proxyPassword: password });
+  }
+
+  if (entry.caFile) {
+    try {
+      fields.extraCa = certificatesIn(await readSmallFile(resolve(dirname(path), expandHome(entry.caFile))));
+    } catch {
+      notes.push(message('import.note.ca', { path: entry.caFile }));
+    }
+  }
+  return { ...entry, fields, notes };
+}
+
+/** Every entry of a key file, usable or not. Rejects if the file as a whole cannot be read. */
+export async function readKeyFile(path: string, hints: Hints = {}): Promise<Entry[]> {
+  const entries = await readEntries(resolve(path), hints);
+  return Promise.all(entries.map((entry) => complete(entry, path, hints)));
+}

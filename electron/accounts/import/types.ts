@@ -1,0 +1,19 @@
+import type { PassTerms, ProfileLink } from '../../model/account';
+import type { AccountDraft } from '../../model/accounts/draft';
+import type { Message } from '../../model/messages';
+import type { ProviderId } from '../../model/providers/types';
+import type { Pass } from '../../protocol/types';
+
+/** One entry of a key file, secrets included. It never leaves the main process. */
+export interface Entry {
+  /** What the file states. */
+  fields: Partial<AccountDraft>;
+  /** For a file that only hints at its provider. */
+  likelyProvider?: ProviderId;
+  link?: { keys: ProfileLink; command?: string };
+  pass?: { pass: Pass; terms: PassTerms };
+  /** A file of certificates that the entry names. */
+  caFile?: string;
+  notes?: Message[];
+  unusable?: Message;
+}

@@ -1,0 +1,28 @@
+import { createInterface } from 'node:readline/promises';
+import { Writable } from 'node:stream';
+import { usageError } from '../session';
+
+export function canAsk(): boolean {
+  return process.stdin.isTTY === true && process.stderr.isTTY === true;
+}
+
+/** Asks on the terminal. A hidden answer is not echoed. */
+export async function ask(question: string, { hidden = false } = {}): Promise<string> {
+  const silence = new Writable({ write: (_chunk, _encoding, done) => done() });
+  const lines = createInterface({
+    input: process.stdin,
+    output: hidden ? silence : process.stderr,
+    historySize: 0,
+    terminal: true,
+  });
+  if (hidden) process.stderr.write(question);
+  try {
+    return await new Promise((resolve, reject) => {
+      const stop = (): void => reject(usageError('No answer was given.'));
+      lines.once('close', stop).question(question).then(resolve, stop);
+    });
+  } finally {
+    lines.close();
+    if (hidden) process.stderr.write('\n');
+  }
+}

@@ -1,0 +1,47 @@
+import { certificatesIn } from '../../accounts/certificates';
+import { readSmallFile } from '../../accounts/decode-text';
+import { AccountEditor } from '../../accounts/editor';
+import { settlePass } from '../../accounts/passes';
+import type { accountsCalls } from '../../model/ipc/accounts';
+import type { Handlers } from '../../model/ipc/call';
+import { message, say } from '../../model/messages';
+import type { HandlerContext } from './context';
+
+export function accountsHandlers({
+  hoist,
+  queue,
+  emit,
+  dialogs,
+  language,
+}: HandlerContext): Handlers<typeof accountsCalls> {
+  const { accounts } = hoist;
+  const editor = new AccountEditor(accounts);
+  accounts.onChange(() => emit('accounts.changed', undefined));
+
+  return {
+    'accounts.list': () => accounts.list(),
+    'accounts.practice': ({ provider }) => accounts.practice(provider),
+    'accounts.open': ({ id }) => editor.basisOf(id),
+    'accounts.test': (draft) => editor.test(draft),
+    'accounts.save': (draft) => editor.save(draft),
+    'accounts.waiting': ({ id }) => queue.waitingFor(id),
+    'accounts.remove': ({ id, leaveSecrets }) => accounts.remove(id, { leaveSecrets }),
+    async 'accounts.import'({ from }) {
+      const { Importer } = await import('../../accounts/import/importer');
+      const importer = new Importer(accounts, editor);
+      if (from === 'usual') return importer.readUsualPlaces();
+      if (from !== 'picker') return importer.read(from);
+      const path = await dialogs.openFile({ title: say(message('accountForm.import.pickTitle'), language()) });
+      return path === undefined ? undefined : importer.read([path]);
+    },
+    'accounts.forgetImports': () => editor.forgetImports(),
+    'accounts.readPass'({ passText, passUrl, provider }) {
+      const { terms, location } = settlePass(passText, { provider, url: passUrl });
+      return { terms, endpoint: location.endpoint };
+    },
+    async 'accounts.pickCertificate'() {
+      const path = await dialogs.openFile({ title: say(message('accountForm.ca'), language()) });
+      return path === undefined ? undefined : certificatesIn(await readSmallFile(path));
+    },
+  };
+}
