@@ -1,6 +1,7 @@
 import { _electron, type ElectronApplication, type Locator, type Page } from '@playwright/test';
-import axe from 'axe-core';
+import type axe from 'axe-core';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { SANDBOX_SWITCHES } from '../../build/electron/launch';
 import { root } from '../../build/setup/project.mjs';
@@ -133,7 +134,7 @@ export class HoistApp {
 
   /** The serious and critical faults that axe finds on the screen, one line each. */
   async accessibilityFaults(): Promise<string[]> {
-    await this.page.evaluate(axe.source);
+    await this.page.evaluate(readFileSync(join(root, 'node_modules/axe-core/axe.min.js'), 'utf8'));
     const { violations } = await this.page.evaluate(async () => {
       // Colours are judged as they end up, not halfway through a fade.
       const fades = document.getAnimations().filter((fade) => fade.effect?.getComputedTiming().endTime !== Infinity);
