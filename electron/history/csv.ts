@@ -9,9 +9,14 @@ const FORMULA_START = /(?<=^|[;\t\r\n])(?=[\s"]*[=+\-@＝＋－＠])/g;
 /** Text that Excel would take for a number and change: 007, 12e5, or a CRC-64 with more digits than it keeps. */
 const FRAGILE_NUMBER = /^(0\d+|\d{12,}|\d+e\d+)$/i;
 
+/** Most cells, which need neither of the slower steps. */
+const PLAIN = /^[\w/][^",;\t\r\n]*$/;
+
 function field(cell: Cell): string {
   if (typeof cell !== 'string') return String(cell ?? '');
-  const text = FRAGILE_NUMBER.test(cell) ? `'${cell}` : cell.replace(FORMULA_START, "'");
+  if (FRAGILE_NUMBER.test(cell)) return `'${cell}`;
+  if (PLAIN.test(cell)) return cell;
+  const text = cell.replace(FORMULA_START, "'");
   return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 

@@ -11,6 +11,7 @@
   import { checkBucketName } from '../../electron/model/providers/endpoint';
   import { app } from '../app.svelte';
   import { call } from '../bridge';
+  import { splitBucket } from '../queue/destination/places';
   import Banner from '../ui/Banner.svelte';
   import Button from '../ui/Button.svelte';
   import FailureNote from '../ui/FailureNote.svelte';
@@ -49,12 +50,9 @@
   /** Takes `bucket`, `bucket/folder/` or a pasted `s3://bucket/key`. */
   function open(event: SubmitEvent): void {
     event.preventDefault();
-    const [bucket = '', ...parts] = text
-      .trim()
-      .replace(/^(s3|oss|obs):\/\//i, '')
-      .split('/');
+    const { bucket, folder = '' } = splitBucket(text);
     problem = checkBucketName(PROVIDERS[account.provider], bucket);
-    if (!problem) browse({ accountId: account.id, bucket, prefix: parts.join('/') });
+    if (!problem) browse({ accountId: account.id, bucket, prefix: folder });
   }
 </script>
 
