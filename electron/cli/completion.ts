@@ -77,7 +77,9 @@ complete -o default -F _hoist hoist`,
 
 _hoist() {
   local reply_words
-  _hoist_words "\${(@)words[2,CURRENT-1]}"
+  local -a before=("\${(@)words[2,CURRENT-1]}")
+  compset -P 1 '--*=' && before+=(\${IPREFIX%=})
+  _hoist_words "\${(@)before}"
   local -a offered=(\${=reply_words})
   [[ $PREFIX == -* ]] || offered=(\${offered:#-*})
   compadd -a offered || _files

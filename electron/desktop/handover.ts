@@ -1,32 +1,86 @@
-// Each launch leaves its paths in a folder, and the one that holds the window takes them.
-// Electron's own message between instances is cut off at 32 kB, which `hoist *.jpg` can pass.
+// One window for each data folder. Every launch leaves its paths in a folder, and the one that holds the lock takes them.
+// Electron's own single-instance lock is of no use here: more than 32 kB of arguments, as from `hoist *.jpg`, crash the
+// instance that receives them.
 import { randomUUID } from 'node:crypto';
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, watch, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { failureOf, refusal } from '../model/failure';
+import { message } from '../model/messages';
+import { tryLock } from '../store/process-lock';
 
-/** Paths that no window took in this time are no longer expected by anyone. */
-const STALE_MS = 5 * 60_000;
+const ANSWER_WITHIN_MS = 30_000;
+const LOOK_EVERY_MS = 50;
+const POLL_MS = 1000;
 const SEPARATOR = '\0';
 
-const folderIn = (home: string): string => join(home, 'handover');
+/** What the launch that got the window holds. */
+export class Inbox {
+  private stopWatching = (): void => {};
 
-export function leavePaths(home: string, paths: readonly string[]): void {
-  mkdirSync(folderIn(home), { recursive: true, mode: 0o700 });
-  const file = join(folderIn(home), `${Date.now()}-${randomUUID()}`);
-  writeFileSync(`${file}.part`, paths.join(SEPARATOR) + SEPARATOR);
-  renameSync(`${file}.part`, `${file}.paths`);
+  constructor(
+    private readonly folder: string,
+    /** Lets another launch have the window. The end of the process does so too. */
+    readonly release: () => void,
+  ) {}
+
+  /** Calls back once for each launch, oldest first, beginning with this one. */
+  listen(onLaunch: (paths: string[]) => void): void {
+    const take = (): void => {
+      const names = readdirSync(this.folder).filter((name) => name.endsWith('.paths'));
+      for (const file of names.sort().map((name) => join(this.folder, name))) {
+        const paths = readFileSync(file, 'utf8').split(SEPARATOR).filter(Boolean);
+        rmSync(file);
+        onLaunch(paths);
+      }
+    };
+    try {
+      const watcher = watch(this.folder, take);
+      this.stopWatching = () => watcher.close();
+    } catch {
+      // The system allows only so many watches.
+      const timer = setInterval(take, POLL_MS);
+      this.stopWatching = () => clearInterval(timer);
+    }
+    take();
+  }
+
+  /** Later launches wait for the lock instead. */
+  stopListening(): void {
+    this.stopWatching();
+  }
 }
 
-/** Oldest first. */
-export function takePaths(home: string): string[] {
-  const folder = folderIn(home);
-  return readdirSync(folder)
-    .filter((name) => name.endsWith('.paths'))
-    .sort()
-    .flatMap((name) => {
-      const file = join(folder, name);
-      const text = Date.now() - statSync(file).mtimeMs < STALE_MS ? readFileSync(file, 'utf8') : '';
-      rmSync(file);
-      return text.split(SEPARATOR).filter(Boolean);
-    });
+function leave(paths: readonly string[], folder: string, home: string): string {
+  const file = join(folder, `${Date.now()}-${randomUUID()}`);
+  try {
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    writeFileSync(`${file}.part`, paths.join(SEPARATOR));
+    renameSync(`${file}.part`, `${file}.paths`);
+    return `${file}.paths`;
+  } catch (error) {
+    throw refusal('DataFolderUnusable', message('desktop.dataFolderUnusable', { home }), failureOf(error).detail);
+  }
+}
+
+/** The inbox if this launch gets the window, or undefined once the launch that has it took the paths. */
+export async function claimWindow(
+  home: string,
+  paths: readonly string[],
+  waitMs = ANSWER_WITHIN_MS,
+): Promise<Inbox | undefined> {
+  const folder = join(home, 'handover');
+  const file = leave(paths, folder, home);
+  try {
+    for (const deadline = Date.now() + waitMs; existsSync(file); await sleep(LOOK_EVERY_MS)) {
+      const release = tryLock(join(folder, 'window.lock'));
+      if (release) return new Inbox(folder, release);
+      if (Date.now() > deadline) throw refusal('WindowBusy', message('desktop.windowBusy'));
+    }
+    return undefined;
+  } catch (error) {
+    // They must not turn up at some later start.
+    rmSync(file, { force: true });
+    throw error;
+  }
 }

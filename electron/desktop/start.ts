@@ -1,26 +1,10 @@
 import { app, dialog, Menu } from 'electron';
-import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { failureOf, refusal, type Failure } from '../model/failure';
+import { failureOf, type Failure } from '../model/failure';
 import { languageOf, message, say } from '../model/messages';
 import { dataFolder } from '../store/home';
-import type { Desktop } from './desktop';
-import { leavePaths, takePaths } from './handover';
+import { claimWindow, type Inbox } from './handover';
 import { registerPageScheme } from './page';
-
-/** Whether this launch gets the window of its data folder. If not, the launch that has it is told. */
-function claimWindow(home: string, paths: string[]): boolean {
-  try {
-    const chromiumFolder = join(home, 'chromium');
-    mkdirSync(chromiumFolder, { recursive: true, mode: 0o700 });
-    app.setPath('userData', chromiumFolder);
-    // Also with no paths: where nothing can be written, the lock would fail without a word.
-    leavePaths(home, paths);
-  } catch (error) {
-    throw refusal('DataFolderUnusable', message('desktop.dataFolderUnusable', { home }), failureOf(error).detail);
-  }
-  return app.requestSingleInstanceLock();
-}
 
 async function refuseToStart(failure: Failure): Promise<void> {
   await app.whenReady();
@@ -39,30 +23,31 @@ async function refuseToStart(failure: Failure): Promise<void> {
 
 /** Opens the window with these paths queued, or hands them to the window that is already open. */
 export async function runAsWindow(paths: string[]): Promise<void> {
+  // All of this must happen before Electron is ready.
+  const home = dataFolder();
+  app.setPath('userData', join(home, 'chromium'));
+  registerPageScheme();
+  Menu.setApplicationMenu(null);
+  if (process.platform === 'win32') app.setAppUserModelId('app.hoist.desktop');
+  const early: string[][] = [];
+  let receive = (arrived: string[]): unknown => early.push(arrived);
+  app.on('open-file', (event, path) => {
+    event.preventDefault();
+    receive([path]);
+  });
+
+  let inbox: Inbox | undefined;
   try {
-    const home = dataFolder();
-    if (!claimWindow(home, paths)) return app.exit(0);
-
-    // All of this must happen before Electron is ready.
-    registerPageScheme();
-    Menu.setApplicationMenu(null);
-    if (process.platform === 'win32') app.setAppUserModelId('app.hoist.desktop');
-    const opening: Promise<Desktop> = import('./desktop').then(({ openDesktop }) => openDesktop(home));
-    const receive = (arrived: string[]): void => {
-      opening.then(
-        (desktop) => desktop.receive(arrived),
-        () => {}, // Reported below.
-      );
-    };
-    app.on('second-instance', () => receive(takePaths(home)));
-    app.on('open-file', (event, path) => {
-      event.preventDefault();
-      receive([path]);
-    });
-
-    receive(takePaths(home));
-    await opening;
+    inbox = await claimWindow(home, paths);
+    if (!inbox) return app.exit(0);
+    inbox.listen((arrived) => receive(arrived));
+    app.on('before-quit', () => inbox?.stopListening());
+    const { openDesktop } = await import('./desktop');
+    ({ receive } = await openDesktop(home));
+    receive(early.flat());
   } catch (error) {
+    inbox?.stopListening();
+    inbox?.release();
     await refuseToStart(failureOf(error));
   }
 }

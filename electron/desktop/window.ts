@@ -78,6 +78,8 @@ export class MainWindow {
     if (this.native.webContents.isCrashed()) this.load();
     if (this.native.isMinimized()) this.native.restore();
     this.native.show();
+    // Windows keeps a program in the background from taking the focus, but lets it come to the top.
+    if (process.platform === 'win32') this.native.moveTop();
   }
 
   zoom(direction: 'in' | 'out' | 'reset'): void {

@@ -23,8 +23,8 @@ test('paths arrive as arguments, also from a second launch', async ({ launch }) 
       .toEqual(['-dash.txt ready', 'first.txt ready', '照片/a b.jpg ready']);
   });
 
-  await test.step('more of them than Chromium’s own message holds', async () => {
-    const many = Array.from({ length: 300 }, (_, index) => `${'long-name-'.repeat(10)}${index}.txt`);
+  await test.step('also more than 32 kB of them, which crash Electron’s own hand-over', async () => {
+    const many = Array.from({ length: 300 }, (_, index) => `${'long-name-'.repeat(12)}${index}.txt`);
     const cwd = fileTree(Object.fromEntries(many.map((name) => [name, ''])));
     expect((await runApp(many, app.env, cwd)).status).toBe(0);
     await expect.poll(async () => (await call(app.page, 'queue.summary')).counts.ready).toBe(303);

@@ -7,6 +7,10 @@ export const desktopMessages = {
     en: 'Hoist cannot write to its data folder, {home}. Free some disk space or check the folder’s permissions, or set HOIST_HOME to another folder.',
     zh: 'Hoist 无法写入数据文件夹 {home}。请释放磁盘空间或检查该文件夹的权限，或将 HOIST_HOME 设为其他文件夹。',
   },
+  'desktop.windowBusy': {
+    en: 'Hoist is already open, but does not answer. Wait a moment, or end it and try again; the queue is kept.',
+    zh: 'Hoist 已在运行，但没有响应。请稍候，或结束它后重试；队列会被保留。',
+  },
   'desktop.badCall': {
     en: 'Hoist could not use that value. Check what you entered; if it looks right, report this with the log.',
     zh: 'Hoist 无法使用该值。请检查输入的内容；如确认无误，请附上日志报告问题。',
