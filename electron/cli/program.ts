@@ -6,6 +6,7 @@ import { addAccountsCommand } from './accounts';
 import { addCompletionCommand } from './completion';
 import { addHistoryCommand } from './history';
 import { describeFailure, EXIT, Session, UsageError } from './session';
+import { addSignCommand } from './sign/command';
 import { printable } from './table';
 import { addVerifyCommand } from './verify';
 import { addUploadCommand } from './upload/command';
@@ -32,6 +33,7 @@ export function createProgram(session: Session): Command {
   addCompletionCommand(program, session);
   addHistoryCommand(program, session);
   addVerifyCommand(program, session);
+  addSignCommand(program, session);
   return program;
 }
 

@@ -1,0 +1,61 @@
+import { readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { beforeAll, expect, it } from 'vitest';
+import { freshBucket } from '../support/ceph';
+import { runHoist } from '../support/command';
+import { tempFolder } from '../support/files';
+import { postForm } from '../support/practice';
+
+let bucket;
+beforeAll(async () => {
+  bucket = await freshBucket();
+});
+const sign = (...args) => runHoist(['sign', ...args, ...bucket.args], bucket.env);
+
+it('signs a form whose terms Ceph enforces', async () => {
+  const output = join(tempFolder(), 'form.json');
+  const terms = ['--min-size', '2', '--max-size', '5', '--acl', 'public-read', '--metadata', 'from=guest'];
+  expect(await sign('form', bucket.url('inbox'), ...terms, '--output', output)).toMatchObject({
+    status: 0,
+    stdout: '',
+  });
+  expect(statSync(output).mode & 0o077).toBe(0);
+  const text = readFileSync(output, 'utf8');
+  expect(text).not.toContain(bucket.server.secretAccessKey);
+
+  const { url, fields } = JSON.parse(text);
+  const accepts = async (changes, content) => (await postForm(url, { ...fields, ...changes }, content)).ok;
+  expect(await accepts({}, '12345')).toBe(true);
+  expect(await accepts({}, '123456')).toBe(false);
+  expect(await accepts({}, '1')).toBe(false);
+  expect(await accepts({ key: 'inbox2/a' }, '123')).toBe(false);
+  expect(await accepts({ acl: 'private' }, '123')).toBe(false);
+  expect(String(await bucket.bytes('inbox/file.txt'))).toBe('12345');
+  expect(await bucket.isPublic('inbox/file.txt')).toBe(true);
+  expect((await bucket.head('inbox/file.txt')).Metadata).toEqual({ from: 'guest' });
+});
+
+it('signs a URL for one key', async () => {
+  const key = '报告/a b+c%20.txt';
+  const { stdout } = await sign('put-url', `s3://${bucket.name}/${key}`, '--valid-for', '2h');
+  const url = stdout.trim();
+  expect(new URL(url).searchParams.get('X-Amz-Expires')).toBe('7200');
+  expect((await fetch(url, { method: 'PUT', body: 'hello' })).status).toBe(200);
+  expect(String(await bucket.bytes(key))).toBe('hello');
+});
+
+it('refuses bad terms with status 2, naming each flag', async () => {
+  const form = await sign(
+    'form',
+    bucket.url('a'),
+    '--valid-for',
+    '8d',
+    '--max-size',
+    '6GiB',
+    '--website-redirect',
+    'x',
+  );
+  expect(form).toMatchObject({ status: 2, stdout: '' });
+  expect(form.stderr.match(/--[a-z-]+/g)).toEqual(['--max-size', '--valid-for', '--website-redirect']);
+  expect(await sign('put-url', `s3://${bucket.name}/folder/`)).toMatchObject({ status: 2, stdout: '' });
+});

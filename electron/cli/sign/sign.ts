@@ -1,0 +1,71 @@
+import { writePrivateFile } from '../../app/private-file';
+import { signForm, signPutUrl } from '../../app/sharing';
+import type { Account } from '../../model/account';
+import { say } from '../../model/messages';
+import { applyPatch } from '../../model/options/patch';
+import { resolveOptions } from '../../model/options/resolve';
+import type { Preset, UploadOptions } from '../../model/options/schema';
+import { checkFormRequest, checkUrlRequest, type FormRequest, type ShareProblem } from '../../model/sharing';
+import { flagOf, optionsFromFlags } from '../option-flags';
+import { accountFor, parseTarget, type Target } from '../place';
+import { asUsageError, usageError, type Session } from '../session';
+import type { FormFlags, UrlFlags } from './command';
+
+function flagFor(field: ShareProblem['field']): string | undefined {
+  if (field === 'account' || field === 'prefix' || field === 'customerKey') return undefined;
+  if (field === 'seconds') return '--valid-for';
+  if (field === 'minBytes') return '--min-size';
+  return field === 'maxBytes' ? '--max-size' : flagOf(field);
+}
+
+function refuseAny(problems: ShareProblem[]): void {
+  const lines = problems.map(({ field, message }) => [flagFor(field), say(message)].filter(Boolean).join(': '));
+  if (lines.length > 0) throw usageError(lines.join('\n'));
+}
+
+async function signerFor(session: Session, flags: UrlFlags, target: Target): Promise<Account> {
+  const account = await accountFor(session.hoist(), flags, target).catch(asUsageError);
+  if (account.keys.kind !== 'practice') return account;
+  throw usageError('The practice bucket stops when this command ends. Sign for it in the window.');
+}
+
+function optionsOf(flags: FormFlags, account: Account, presets: Preset[]): UploadOptions {
+  try {
+    const patch = { preset: flags.preset, set: optionsFromFlags(flags), provider: account.provider };
+    return resolveOptions(applyPatch({ values: {} }, patch, presets), account).values;
+  } catch (error) {
+    return asUsageError(error);
+  }
+}
+
+export async function printForm(session: Session, folder: string, flags: FormFlags): Promise<void> {
+  const target = parseTarget(folder);
+  const account = await signerFor(session, flags, target);
+  const { store, accounts } = session.hoist();
+  const request: FormRequest = {
+    bucket: target.bucket,
+    prefix: target.prefix,
+    minBytes: flags.minSize,
+    maxBytes: flags.maxSize,
+    seconds: flags.validFor,
+    options: optionsOf(flags, account, store.presets.list()),
+  };
+  refuseAny(checkFormRequest(account, request));
+
+  const { output, language, format = /\.json$/i.test(output ?? '') ? 'json' : 'html' } = flags;
+  const { text, expiresAt } = await signForm(await accounts.client(account.id), request, format, language);
+  if (output === undefined) return session.print(text.trimEnd());
+  await writePrivateFile(output, text);
+  session.printError(`Wrote ${output}. It works until ${new Date(expiresAt).toUTCString()}.`);
+}
+
+export async function printUrl(session: Session, object: string, flags: UrlFlags): Promise<void> {
+  const target = parseTarget(object);
+  const account = await signerFor(session, flags, target);
+  // A target is read as a folder, so its last slash may not have been typed.
+  const key = object.endsWith('/') ? target.prefix : target.prefix.slice(0, -1);
+  const request = { bucket: target.bucket, key, seconds: flags.validFor };
+  refuseAny(checkUrlRequest(account, request));
+  const { url } = await signPutUrl(await session.hoist().accounts.client(account.id), request);
+  session.print(url);
+}
