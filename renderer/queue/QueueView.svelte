@@ -9,6 +9,7 @@
   import EmptyState from '../ui/EmptyState.svelte';
   import { t } from '../ui/i18n.svelte';
   import DestinationBar from './destination/DestinationBar.svelte';
+  import KeyFileQuestion from './KeyFileQuestion.svelte';
   import { panel } from './panel.svelte';
   import { queue } from './queue.svelte';
   import QueueBanners from './QueueBanners.svelte';
@@ -55,6 +56,7 @@
         </EmptyState>
       {:else}
         <QueueGrid />
+        <KeyFileQuestion />
       {/if}
     {/if}
   </div>

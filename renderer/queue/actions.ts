@@ -7,10 +7,11 @@ import RotateCw from '@lucide/svelte/icons/rotate-cw';
 import type { QueueRow, Rows, RowState } from '../../electron/model/queue';
 import { app } from '../app.svelte';
 import { call } from '../bridge';
+import { settleEdits } from '../options/drafts';
 import { t } from '../ui/i18n.svelte';
 import type { Icon } from '../ui/types';
+import { destination } from './destination/draft.svelte';
 import { queue } from './queue.svelte';
-import { uploadReady } from './upload';
 
 /** What can be done to a row, and in which states. The first that fits is the row's own button. */
 export const ACTIONS = {
@@ -37,8 +38,18 @@ export function mainAction(row: QueueRow): Action | undefined {
   return ACTION_NAMES.find((action) => fits(action, row.state));
 }
 
-export function act(action: Action, rows: Rows): Promise<void> {
-  return action === 'upload' ? uploadReady(rows) : call(`queue.${action}`, { rows });
+/** Starts the ready ones among these rows, and says if any stayed behind. */
+async function uploadReady(rows: Rows): Promise<void> {
+  await destination.commit();
+  if (!app.settings.destination) destination.insist();
+  const { blocked } = await call('queue.upload', { rows });
+  if (blocked === 0 || !app.settings.destination) return;
+  app.toast(t('grid.blocked', { count: blocked }), { label: t('grid.show'), run: () => queue.narrow('ready', '') });
+}
+
+export async function act(action: Action, rows: Rows): Promise<void> {
+  await settleEdits();
+  await (action === 'upload' ? uploadReady(rows) : call(`queue.${action}`, { rows }));
 }
 
 /** Opens the system's context menu for the selection, of which `row` is part. */
@@ -56,6 +67,9 @@ export async function showRowMenu(row: QueueRow): Promise<void> {
       enabled: single ? fits(action, row.state) : fitsAnyRow(action),
       run: () => act(action, rows),
     })),
+    ...(row.looksSecret
+      ? [{ label: t('grid.secret.allow'), enabled: true, run: () => call('queue.allowSecret', { rows }) }]
+      : []),
     'separator' as const,
     copy(t('grid.column.version'), row.receipt?.versionId),
     copy(t('grid.column.etag'), row.receipt?.etag),

@@ -1,9 +1,9 @@
 import { tick } from 'svelte';
 import type { MenuCommand } from '../../electron/model/ipc/desktop';
 import { app } from '../app.svelte';
+import { act } from '../queue/actions';
 import { panel } from '../queue/panel.svelte';
 import { queue } from '../queue/queue.svelte';
-import { uploadReady } from '../queue/upload';
 import { notices } from '../ui/notices.svelte';
 
 async function find(): Promise<void> {
@@ -22,7 +22,7 @@ const COMMANDS: Record<MenuCommand, () => unknown> = {
   'show-history': () => app.go({ name: 'history' }),
   'show-settings': () => app.go({ name: 'settings' }),
   find,
-  upload: inQueue(() => uploadReady('all')),
+  upload: inQueue(() => act('upload', 'all')),
   undo: inQueue(() => queue.undo()),
   // A grid that has the focus answers for itself.
   'select-all': inQueue(() => document.activeElement?.closest('[role=grid]') ?? queue.selection.selectAll()),

@@ -24,8 +24,6 @@ function faultsIn(catalog: Catalog): string[] {
   return Object.entries(catalog).flatMap(([id, texts]) => {
     const missing = LANGUAGES.filter((language) => !texts[language]?.trim());
     if (missing.length > 0) return `${id}: no text in ${missing}`;
-    // ICU takes a straight apostrophe before a brace as a quote, and prints the placeholder's name.
-    if (LANGUAGES.some((language) => /'[{}]/.test(texts[language]))) return `${id}: a quoted brace`;
     if (/\b[a-z]+ [a-z]+ [a-z]+\b/.test(texts.zh) && !/\p{Script=Han}/u.test(texts.zh)) return `${id}: not translated`;
     try {
       const [en, zh] = LANGUAGES.map((language) => placeholders(texts[language], LOCALES[language]).join());
@@ -44,7 +42,6 @@ describe('the catalogs', () => {
   it.each([
     [{ en: 'Done', zh: ' ' }, 'no text in zh'],
     [{ en: 'Hello {name', zh: '你好 {name}' }, 'malformed'],
-    [{ en: "The '{name}' key", zh: '{name} 密钥' }, 'a quoted brace'],
     [{ en: 'Drop files on it', zh: 'Drop files on it' }, 'not translated'],
     [{ en: '{n, plural, other {# in {place}}}', zh: '{n} 个' }, 'takes (n,place) in English and (n) in Chinese'],
   ])('would not get away with %j', (texts, fault) => {

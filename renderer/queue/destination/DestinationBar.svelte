@@ -11,7 +11,7 @@
   import PlainHttpMark from '../../ui/PlainHttpMark.svelte';
   import Select from '../../ui/Select.svelte';
   import TextInput from '../../ui/TextInput.svelte';
-  import { uploadReady } from '../upload';
+  import { act } from '../actions';
   import BucketPicker from './BucketPicker.svelte';
   import { destination } from './draft.svelte';
   import PlacesMenu from './PlacesMenu.svelte';
@@ -64,7 +64,7 @@
       variant="primary"
       icon={ArrowUpFromLine}
       disabled={app.summary.counts.ready === 0}
-      onclick={() => uploadReady('all')}
+      onclick={() => act('upload', 'all')}
     >
       {t('grid.action.upload')}
     </Button>

@@ -66,6 +66,12 @@ export const gridMessages = {
     en: '{count, plural, one {# file} other {# files}} removed from the queue.',
     zh: '已从队列移除 {count, number} 个文件。',
   },
+  'grid.secret.title': { en: '“{name}” looks like a key file', zh: '“{name}”看起来是密钥文件' },
+  'grid.secret.text': {
+    en: 'Whoever can read the bucket could use its keys. To import them instead, drop it on Add account.',
+    zh: '能读取存储桶的人都可能使用其中的密钥。如需导入密钥，请将它拖到“添加账号”窗口。',
+  },
+  'grid.secret.allow': { en: 'Allow upload', zh: '允许上传' },
   'grid.undo': { en: 'Undo', zh: '撤销' },
   'grid.undone.remove': { en: 'The files are back in the queue.', zh: '文件已恢复到队列。' },
   'grid.undone.edit': { en: 'The edit is undone.', zh: '已撤销修改。' },
