@@ -31,7 +31,6 @@
     const isNew = !app.accountDialog?.accountId;
     app.accountDialog = undefined;
     if (!saved || !isNew) return;
-    await app.loadAccounts();
     await destination.chooseAccount(saved);
     app.go({ name: 'queue' });
   }

@@ -7,6 +7,7 @@ import RotateCw from '@lucide/svelte/icons/rotate-cw';
 import type { QueueRow, Rows, RowState } from '../../electron/model/queue';
 import { app } from '../app.svelte';
 import { call } from '../bridge';
+import { browse } from '../buckets/places';
 import { settleEdits } from '../options/drafts';
 import { t } from '../ui/i18n.svelte';
 import type { Icon } from '../ui/types';
@@ -74,6 +75,11 @@ export async function showRowMenu(row: QueueRow): Promise<void> {
     copy(t('grid.column.version'), row.receipt?.versionId),
     copy(t('grid.column.etag'), row.receipt?.etag),
     copy(t('grid.url'), row.receipt?.url),
+    {
+      label: t('history.showInBucket'),
+      enabled: single && row.state === 'uploaded',
+      run: () => row.destination && browse({ ...row.destination, prefix: row.key }),
+    },
     { label: t('grid.showInFolder'), enabled: single, run: () => call('app.showInFolder', { path: row.path }) },
     'separator' as const,
     { label: t('grid.action.remove'), enabled: true, run: () => queue.remove(rows) },

@@ -7,12 +7,13 @@
   import Settings from '@lucide/svelte/icons/settings';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import logo from '../../build/icons/icon.svg';
+  import { PRACTICE_PROVIDERS } from '../../electron/model/accounts/practice';
   import { PROVIDERS } from '../../electron/model/providers';
   import { app } from '../app.svelte';
   import Badge from '../ui/Badge.svelte';
   import { count, t } from '../ui/i18n.svelte';
   import Menu, { type MenuEntry } from '../ui/Menu.svelte';
-  import { PRACTICE_PROVIDERS, tryPractice } from './practice';
+  import { tryPractice } from './practice';
   import SidebarAccount from './SidebarAccount.svelte';
   import SidebarItem from './SidebarItem.svelte';
 

@@ -6,30 +6,23 @@
   import PinOff from '@lucide/svelte/icons/pin-off';
   import type { Destination } from '../../../electron/model/account';
   import { app } from '../../app.svelte';
+  import { browse, isPinned, placeName, togglePin } from '../../buckets/places';
   import { t } from '../../ui/i18n.svelte';
   import IconButton from '../../ui/IconButton.svelte';
   import Menu, { type MenuEntry } from '../../ui/Menu.svelte';
   import type { Icon } from '../../ui/types';
   import { destination } from './draft.svelte';
-  import { samePlace } from './places';
 
   const { destination: current, pinnedDestinations: pinned, recentDestinations: recent } = $derived(app.settings);
-  const isPinned = (place: Destination): boolean => pinned.some((other) => samePlace(place, other));
   const currentIsPinned = $derived(!!current && isPinned(current));
 
   function group(heading: string, icon: Icon, places: Destination[]): MenuEntry[] {
     const entries = places.flatMap((place) => {
       const account = app.account(place.accountId);
-      const label = `${account?.name} · ${place.bucket}/${place.prefix}`;
+      const label = `${account?.name} · ${placeName(place)}`;
       return account ? [{ label, icon, run: () => destination.choose(place) }] : [];
     });
     return entries.length > 0 ? [{ heading }, ...entries, '-'] : [];
-  }
-
-  async function togglePin(): Promise<void> {
-    if (!current) return;
-    const others = pinned.filter((place) => !samePlace(place, current));
-    await app.updateSettings({ pinnedDestinations: currentIsPinned ? others : [...others, current] });
   }
 
   const entries: MenuEntry[] = $derived([
@@ -43,13 +36,13 @@
       label: t(currentIsPinned ? 'destination.unpin' : 'destination.pin'),
       icon: currentIsPinned ? PinOff : Pin,
       disabled: !current,
-      run: togglePin,
+      run: () => current && togglePin(current),
     },
     {
       label: t('destination.browse'),
       icon: FolderOpen,
       disabled: !current,
-      run: () => current && app.go({ name: 'bucket', ...current }),
+      run: () => current && browse(current),
     },
   ]);
 </script>

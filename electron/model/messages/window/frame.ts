@@ -13,10 +13,6 @@ export const frameMessages = {
   'window.tryAgain': { en: 'Try again', zh: '重试' },
   'window.tryPractice': { en: 'Try the practice bucket', zh: '试用练习存储桶' },
   'window.practiceAs': { en: 'Practice bucket, speaking as', zh: '练习存储桶，模拟以下服务' },
-  'window.plainHttp': {
-    en: 'Plain HTTP: files travel to this server unencrypted.',
-    zh: '明文 HTTP：文件传往此服务器时不加密。',
-  },
   'window.welcome.title': { en: 'Welcome to Hoist', zh: '欢迎使用 Hoist' },
   'window.welcome.text': {
     en: 'Drop files, say how each should be stored, and get proof that they arrived.',
