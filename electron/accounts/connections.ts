@@ -2,6 +2,7 @@ import type { Account } from '../model/account';
 import type { PracticeProvider } from '../model/accounts/practice';
 import { failureOf, HoistError } from '../model/failure';
 import type { Authority, Connection } from '../protocol/types';
+import { linkedAuthority } from './aws/linked-keys';
 import { requireEnvironmentKeys } from './environment';
 import { once } from './once';
 import type { PracticeServers } from './practice-accounts';
@@ -40,10 +41,8 @@ export async function connect(
       return { ...connection, authority: () => ({ kind: 'anonymous' }) };
     case 'environment':
       return { ...connection, authority: once(async () => environmentAuthority()) };
-    case 'aws-profile': {
-      const { linkedAuthority } = await import('./aws/linked-keys');
+    case 'aws-profile':
       return { ...connection, authority: linkedAuthority(account.keys, connection) };
-    }
     case 'practice': {
       const { endpoint, accessKeyId, secretAccessKey } = await practiceServers.start(
         account.provider as PracticeProvider,

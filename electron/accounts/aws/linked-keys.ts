@@ -1,4 +1,3 @@
-import { fromIni } from '@aws-sdk/credential-provider-ini';
 import type { ProfileLink } from '../../model/account';
 import { HoistError, type FailureKind } from '../../model/failure';
 import { message } from '../../model/messages';
@@ -68,6 +67,7 @@ async function fetchKeys(link: ProfileLink, route: Route): Promise<Lease<Authori
   const clientConfig = { requestHandler: requestHandler(transport), defaultsMode: 'standard', maxAttempts: 1 };
   const parentClientConfig = { ...clientConfig, profile, region: provider === 'aws' ? region : 'us-east-1' };
 
+  const { fromIni } = await import('./library');
   let timer: NodeJS.Timeout | undefined;
   try {
     const { accessKeyId, secretAccessKey, sessionToken, expiration } = await Promise.race([

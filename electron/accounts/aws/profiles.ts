@@ -30,7 +30,7 @@ export function commandDigest(command: string): string {
  * next is the very text that was checked.
  */
 export async function loadProfiles({ configFile, credentialsFile }: AwsFiles): Promise<Profiles> {
-  const { parseKnownFiles } = await import('@smithy/core/config');
+  const { parseKnownFiles } = await import('./library');
   return parseKnownFiles({ filepath: credentialsFile, configFilepath: configFile, ignoreCache: true });
 }
 

@@ -35,7 +35,7 @@ export function parseIni(text: string): Section[] {
   const sections = new Map([['', current]]);
   for (const line of text.split('\n').map((each) => each.trim())) {
     if (/^[#;]/.test(line)) continue;
-    const heading = /^\[([^\]]*)\]/.exec(line)?.[1];
+    const heading = /^\[([^\]]*)/.exec(line)?.[1];
     if (heading !== undefined) {
       const name = trimPasted(heading).replace(/\s+/g, ' ');
       current = sections.get(name) ?? { name, values: new Map() };

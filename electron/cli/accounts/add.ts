@@ -14,10 +14,10 @@ import {
 import { isPlainHttp, type TypedLocation } from '../../model/accounts/location';
 import { readEndpoint } from '../../model/accounts/read-endpoint';
 import { message, say } from '../../model/messages';
-import { usageError, type Session } from '../session';
+import { asUsageError, usageError, type Session } from '../session';
 import { printable } from '../table';
 import { askForSecrets, SECRET_FIELDS } from './ask';
-import { asUsage, describeProblem, lineOf, reportNoKeychain } from './describe';
+import { describeProblem, lineOf, reportUnsaved } from './describe';
 import { canAsk } from './prompt';
 
 interface AddFlags extends Partial<TypedLocation> {
@@ -28,13 +28,23 @@ interface AddFlags extends Partial<TypedLocation> {
   caFile?: string;
   maxConnections?: string;
   anonymous?: boolean;
-  passFile?: string;
+  pass?: string;
   replace?: boolean;
   json?: boolean;
 }
 
 async function fieldsOf(session: Session, flags: AddFlags): Promise<Partial<AccountDraft>> {
-  const { region, endpoint, endpointKind, addressing, signature, maxConnections, proxy, passFile, caFile } = flags;
+  const {
+    region,
+    endpoint,
+    endpointKind,
+    addressing,
+    signature,
+    maxConnections,
+    proxy,
+    pass: passFile,
+    caFile,
+  } = flags;
   const preset = flags.preset === undefined ? undefined : session.hoist().store.presets.get(flags.preset);
   if (flags.preset !== undefined && !preset) throw usageError(`There is no preset named "${flags.preset}".`);
   return {
@@ -63,7 +73,7 @@ export async function add(session: Session, name: string, flags: AddFlags): Prom
   const old = saved.find((account) => sameName(account.name, name));
   if (old && !flags.replace) throw usageError(`There is already an account named "${old.name}". --replace changes it.`);
   const basis: DraftBasis = old ? await editor.basisOf(old.id) : { draft: EMPTY_DRAFT };
-  const draft = draftWith({ ...(await asUsage(() => fieldsOf(session, flags))), name }, basis.draft);
+  const draft = draftWith({ ...(await fieldsOf(session, flags).catch(asUsageError)), name }, basis.draft);
   if (flags.proxyUser !== undefined && draft.proxyKind !== 'manual')
     throw usageError('--proxy-user needs --proxy URL.');
 
@@ -74,10 +84,10 @@ export async function add(session: Session, name: string, flags: AddFlags): Prom
   if (problems.length > 0) throw usageError(problems.map(describeProblem).join('\n'));
 
   try {
-    const account = await asUsage(() => editor.save(draft));
+    const account = await editor.save(draft);
     if (isPlainHttp(account)) session.printError(`hoist: ${say(message('account.plainHttp'))}`);
     session.print(flags.json ? JSON.stringify(lineOf(draftOf(account))) : printable(`Saved ${account.name}.`));
   } catch (error) {
-    reportNoKeychain(session, error);
+    reportUnsaved(session, error);
   }
 }

@@ -1,10 +1,10 @@
 import type { AccountDraft, DraftProblem } from '../../model/accounts/draft';
 import { isPlainHttp, settleLocation } from '../../model/accounts/location';
 import { readEndpoint } from '../../model/accounts/read-endpoint';
-import { hasCode, HoistError } from '../../model/failure';
+import { hasCode, type HoistError } from '../../model/failure';
 import { say } from '../../model/messages';
 import { endpointOf } from '../../model/providers/endpoint';
-import { describeFailure, EXIT, usageError, type Session } from '../session';
+import { asUsageError, describeFailure, EXIT, type Session } from '../session';
 
 /** An account as the command prints it. What is not known is null. */
 export interface AccountLine {
@@ -61,20 +61,11 @@ export function cellsOf({ name, provider, region, endpoint, accessKeyId, access 
 }
 
 /** A command ends too soon for "in memory until quit", so without a keychain it points to the variables. */
-export function reportNoKeychain(session: Session, error: unknown): void {
-  if (!hasCode(error, 'KeychainUnavailable')) throw error;
+export function reportUnsaved(session: Session, error: unknown): void {
+  if (!hasCode(error, 'KeychainUnavailable')) asUsageError(error);
   session.printError(`hoist: ${describeFailure((error as HoistError).failure)}`);
   session.printError(
     'hoist: Without a keychain, give hoist upload --provider, and the keys in HOIST_ACCESS_KEY_ID and HOIST_SECRET_ACCESS_KEY.',
   );
   session.exitCode = EXIT.failed;
-}
-
-/** Turns a refusal of what was typed into exit status 2. */
-export async function asUsage<Result>(work: () => Result | Promise<Result>): Promise<Result> {
-  try {
-    return await work();
-  } catch (error) {
-    throw error instanceof HoistError && error.failure.kind === 'permanent' ? usageError(error.message) : error;
-  }
 }

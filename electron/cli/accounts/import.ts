@@ -7,7 +7,7 @@ import { say } from '../../model/messages';
 import { EXIT, usageError, type Session } from '../session';
 import { printable, table } from '../table';
 import { askForRest } from './ask';
-import { cellsOf, describeProblem, HEADINGS, lineOf, reportNoKeychain, type AccountLine } from './describe';
+import { cellsOf, describeProblem, HEADINGS, lineOf, reportUnsaved, type AccountLine } from './describe';
 import { canAsk } from './prompt';
 
 interface ImportFlags extends ImportOptions {
@@ -82,7 +82,7 @@ export async function importFile(session: Session, file: string | undefined, fla
   try {
     for (const candidate of candidates) lines.push(await importOne(session, editor, candidate, flags));
   } catch (error) {
-    reportNoKeychain(session, error);
+    reportUnsaved(session, error);
   } finally {
     const rows = lines.map((line) => [...cellsOf(line), line.status]);
     if (flags.json) for (const line of lines) session.print(JSON.stringify(line));

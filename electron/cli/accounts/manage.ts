@@ -1,12 +1,22 @@
+import type { Accounts } from '../../accounts/accounts';
 import { AccountEditor } from '../../accounts/editor';
+import type { Account } from '../../model/account';
 import { draftOf } from '../../model/accounts/draft';
 import { hasCode } from '../../model/failure';
 import { message, say } from '../../model/messages';
 import type { Store } from '../../store';
 import { PENDING_STATES } from '../../transfer/window/planner';
-import { describeFailure, EXIT, type Session } from '../session';
+import { asUsageError, describeFailure, EXIT, type Session } from '../session';
 import { printable, table } from '../table';
-import { asUsage, cellsOf, HEADINGS, lineOf } from './describe';
+import { cellsOf, HEADINGS, lineOf } from './describe';
+
+function named(accounts: Accounts, name: string): Account {
+  try {
+    return accounts.find(name);
+  } catch (error) {
+    asUsageError(error);
+  }
+}
 
 export function list(session: Session, { json }: { json?: boolean }): void {
   const lines = session.hoist().accounts.list().map(draftOf).map(lineOf);
@@ -18,7 +28,7 @@ export function list(session: Session, { json }: { json?: boolean }): void {
 
 export async function test(session: Session, name: string, flags: { bucket?: string; json?: boolean }): Promise<void> {
   const { accounts } = session.hoist();
-  const account = await asUsage(() => accounts.find(name));
+  const account = named(accounts, name);
   const result = await new AccountEditor(accounts).testAccount({
     ...account,
     defaultBucket: flags.bucket ?? account.defaultBucket,
@@ -51,7 +61,7 @@ function waitingFor({ database }: Store, accountId: string): number {
 
 export async function remove(session: Session, name: string, flags: { leaveKeys?: boolean }): Promise<void> {
   const { accounts, store } = session.hoist();
-  const account = await asUsage(() => accounts.find(name));
+  const account = named(accounts, name);
   const count = waitingFor(store, account.id);
   try {
     await accounts.remove(account.id, { leaveSecrets: flags.leaveKeys });
