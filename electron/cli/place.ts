@@ -1,5 +1,6 @@
 import { Option } from 'commander';
-import { readTextFile } from '../accounts/decode-text';
+import { certificatesIn } from '../accounts/certificates';
+import { readSmallFile, readTextFile } from '../accounts/decode-text';
 import type { Hoist } from '../app/hoist';
 import type { Account } from '../model/account';
 import { say } from '../model/messages';
@@ -81,7 +82,7 @@ async function findAccount({ accounts }: Hoist, flags: PlaceFlags, scheme: strin
     if (flags.provider) throw usageError('A saved account has its own provider. Leave out --provider or --account.');
     return accounts.find(flags.account);
   }
-  const extraCa = flags.caFile === undefined ? undefined : await readTextFile(flags.caFile);
+  const extraCa = flags.caFile === undefined ? undefined : certificatesIn(await readSmallFile(flags.caFile));
   if (flags.pass !== undefined)
     return accounts.fromPass(await readTextFile(flags.pass), { provider, url: flags.endpoint, extraCa });
   if (!provider)

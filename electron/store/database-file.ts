@@ -43,8 +43,19 @@ function suspectMark(file: string): string {
   return `${file}.suspect`;
 }
 
+/**
+ * Reads one value without a prepared statement. The library frees those only in garbage collection, and until then a closed
+ * connection keeps its file open, so that it could not be set aside.
+ */
+function valueOf(connection: DatabaseSyncInstance, query: string): unknown {
+  let value: unknown;
+  connection.function('report', (reported: unknown) => void (value = reported));
+  connection.exec(`SELECT report((${query}))`);
+  return value;
+}
+
 function formatVersion(connection: DatabaseSyncInstance): number {
-  return (connection.prepare('PRAGMA user_version').get() as { user_version: number }).user_version;
+  return Number(valueOf(connection, 'SELECT * FROM pragma_user_version'));
 }
 
 /** Whether the file is sound. Writes nothing to it. */
@@ -52,10 +63,9 @@ function inspect(file: string, knownVersion: number): boolean {
   // Closing a writable connection would fold a waiting log into the file; a read-only one would leave a new log behind.
   const connection = new DatabaseSync(file, { readOnly: existsSync(`${file}-wal`), timeout: BUSY_TIMEOUT_MS });
   try {
+    // This also reads the schema, which is where damage to the file's head or length shows.
     if (formatVersion(connection) > knownVersion) throw refusal('DatabaseTooNew', message('store.tooNew', { file }));
-    connection.prepare('SELECT count(*) FROM sqlite_schema').get();
-    if (!existsSync(suspectMark(file))) return true;
-    return (connection.prepare('PRAGMA integrity_check(1)').get() as Record<string, string>).integrity_check === 'ok';
+    return !existsSync(suspectMark(file)) || valueOf(connection, 'SELECT * FROM pragma_integrity_check(1)') === 'ok';
   } catch (error) {
     if (isDamage(error)) return false;
     throw error;
@@ -90,7 +100,7 @@ function connect(file: string, migrations: readonly string[]): DatabaseSyncInsta
 
 /** SQLite does not wait for this lock by itself, and two first starts can meet here. */
 function useWriteAheadLog(connection: DatabaseSyncInstance): void {
-  for (const deadline = Date.now() + BUSY_TIMEOUT_MS; ; ) {
+  for (const deadline = Date.now() + BUSY_TIMEOUT_MS; ;) {
     try {
       return connection.exec('PRAGMA journal_mode = WAL');
     } catch (error) {

@@ -62,7 +62,14 @@ export class Database {
     // Ending a thread inside native code can crash the process, so it finishes first.
     if (this.hasRead) await this.reader.call('close', undefined).catch(() => undefined);
     await this.reader.close();
-    if (this.connection.isOpen) this.connection.close();
+    if (!this.connection.isOpen) return;
+    try {
+      // Leaves everything in the one file, safe on disk, unless another process is using it.
+      this.connection.exec('PRAGMA busy_timeout = 0; PRAGMA wal_checkpoint(TRUNCATE)');
+    } catch {
+      // The log stays, and is as good.
+    }
+    this.connection.close();
   }
 
   private use<Result>(sql: string, action: (statement: StatementSyncInstance) => Result): Result {

@@ -1,7 +1,8 @@
 import { statSync } from 'node:fs';
 import type { Hoist } from '../../app/hoist';
+import { isPlainHttp } from '../../model/accounts/location';
 import { hasCode } from '../../model/failure';
-import { say } from '../../model/messages';
+import { message, say } from '../../model/messages';
 import type { OptionSet } from '../../model/options/schema';
 import type { Problem } from '../../model/problem';
 import type { Batch } from '../../transfer/command/batch';
@@ -106,6 +107,7 @@ export async function upload(session: Session, words: string[], flags: UploadFla
   const batch = await batchOf(hoist, roots, target, flags).catch(asUsageError);
   await refuseProblems(hoist, disk, batch);
   if (flags.dryRun) return dryRun(session, disk, batch, flags.json ?? false);
+  if (isPlainHttp(batch.account)) session.printError(`warning: ${say(message('account.plainHttp'))}`);
   await send(session, disk, batch, flags).catch((error: unknown) => {
     throw hasCode(error, 'AlreadyRunning') ? usageError((error as Error).message) : error;
   });

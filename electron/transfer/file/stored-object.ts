@@ -31,8 +31,6 @@ export async function look({ transfer, client, upload }: Job, versionId?: string
     );
   } catch (error) {
     if (!isRefusal(error)) throw error;
-    // A refused HEAD gives no reason. This request's refusal does, and throws if the keys themselves are at fault.
-    await transfer.route.versioning();
     return error.failure.status === 400 ? 'sealed' : 'denied';
   }
 }
