@@ -86,6 +86,10 @@ export function settleLocation(typed: TypedLocation): { location?: Location; pro
   const location: Location = { provider: id, region, endpointKind, addressing, signature };
   if (endpointKind === 'public') location.endpointKind = undefined;
   // An account on its provider's own host names none, so that it can follow a bucket to another region.
-  if (facts && facts.origin !== `https://${hostOf(provider, region, endpointKind)}`) location.endpoint = facts.origin;
+  const ownOrigins = [
+    `https://${hostOf(provider, region, endpointKind)}`,
+    ...(id === 'aws' ? ['https://s3.amazonaws.com'] : []),
+  ];
+  if (facts && !ownOrigins.includes(facts.origin)) location.endpoint = facts.origin;
   return { location: { ...location, defaultBucket: facts?.bucket }, problems };
 }

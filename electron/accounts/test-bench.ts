@@ -1,0 +1,54 @@
+// For tests: accounts on a temporary data folder, with a keychain that can be looked into.
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { onTestFinished } from 'vitest';
+import { openStore, type Store } from '../store';
+import { Keychain } from '../store/keychain';
+import { guardBackend } from '../store/keychain-backend';
+import { WindowsLikeBackend } from '../store/keychain-fake';
+import { Accounts } from './accounts';
+import { AccountEditor } from './editor';
+import { Importer } from './import/importer';
+
+export class Bench {
+  readonly home = mkdtempSync(join(tmpdir(), 'hoist-accounts-'));
+  readonly backend = new WindowsLikeBackend();
+  readonly keychain = new Keychain(
+    this.home,
+    guardBackend(async () => this.backend),
+  );
+  readonly store: Store = openStore({ home: this.home, bundles: this.home });
+  accounts!: Accounts;
+  editor!: AccountEditor;
+  importer!: Importer;
+
+  constructor() {
+    this.restart();
+    onTestFinished(async () => {
+      await this.accounts.close();
+      await this.store.close();
+      rmSync(this.home, { recursive: true });
+    });
+  }
+
+  /** Forgets all that was held in memory. */
+  restart(): void {
+    const { store, home, keychain } = this;
+    this.accounts = new Accounts({ store, home, keychain, practiceFolder: join(home, 'practice') });
+    this.editor = new AccountEditor(this.accounts);
+    this.importer = new Importer(this.accounts, this.editor);
+  }
+
+  file(name: string, content: string | Buffer): string {
+    const path = join(this.home, 'files', name);
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, content);
+    return path;
+  }
+
+  /** Everything in the keychain, as one text. */
+  get kept(): string {
+    return [...this.backend.entries.values()].join('\n');
+  }
+}
