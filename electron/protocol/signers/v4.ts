@@ -1,7 +1,6 @@
-import { createHmac, hash } from 'node:crypto';
+import { createHmac, createSecretKey, hash, type KeyObject } from 'node:crypto';
 import type { Pair } from '../../model/options/schema';
 import { encodeKey, encodeQuery, perSecond } from './canonical';
-import { keyedSha256 } from './hmac';
 import type { Query, Scope, Signable, Signer } from './types';
 
 const UNSIGNED_PAYLOAD = 'UNSIGNED-PAYLOAD';
@@ -15,7 +14,7 @@ abstract class V4Signer implements Signer {
   protected abstract readonly algorithmField: string;
   protected abstract readonly keySeed: string;
   protected abstract readonly service: string;
-  private derived?: { secret: string; path: string; sign(text: string): string };
+  private derived?: { secret: string; path: string; key: KeyObject };
 
   abstract signHeaders(request: Signable, scope: Scope): void;
   abstract signQuery(request: Signable, scope: Scope, seconds: number): Query;
@@ -59,9 +58,9 @@ abstract class V4Signer implements Signer {
     if (this.derived?.path !== path || this.derived.secret !== secret) {
       let key: Buffer = Buffer.from(this.keySeed + secret);
       for (const step of path.split('/')) key = createHmac('sha256', key).update(step).digest();
-      this.derived = { secret, path, sign: keyedSha256(key) };
+      this.derived = { secret, path, key: createSecretKey(key) };
     }
-    return this.derived.sign(text);
+    return createHmac('sha256', this.derived.key).update(text).digest('hex');
   }
 }
 
