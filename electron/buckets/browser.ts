@@ -41,7 +41,9 @@ export class BucketBrowser {
     // Consoles make a folder by storing an empty object under its name.
     const isOwnMarker = (entry: ListEntry): boolean =>
       entry.kind === 'object' && entry.size === 0 && entry.key === query.prefix && entry.key.endsWith('/');
-    return { ...page, items: page.items.filter((entry) => !isOwnMarker(entry)) };
+    const items = page.items.filter((entry) => !isOwnMarker(entry));
+    // Folders come first in each page. A later page cannot go above rows that are on screen already.
+    return { ...page, items: items.sort((a, b) => Number(b.kind === 'folder') - Number(a.kind === 'folder')) };
   }
 
   async deleted(query: Of<ListQuery>): Promise<Page<ObjectVersion>> {

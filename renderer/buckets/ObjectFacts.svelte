@@ -4,11 +4,11 @@
   import { entryIdOf, type UploadOfKey } from '../../electron/model/history';
   import type { Pair } from '../../electron/model/options/schema';
   import { app } from '../app.svelte';
-  import { encryptionFacts, headerFacts, versionFact } from '../history/receipt-facts';
+  import { encryptionFacts, headerFacts, sizeFact, versionFact } from '../history/receipt-facts';
   import Button from '../ui/Button.svelte';
   import Facts, { type Fact } from '../ui/Facts.svelte';
   import FailureNote from '../ui/FailureNote.svelte';
-  import { bytes, date, t } from '../ui/i18n.svelte';
+  import { date, t } from '../ui/i18n.svelte';
   import Section from '../ui/Section.svelte';
 
   const { key, details, uploads }: { key: string; details: ObjectDetails; uploads: UploadOfKey[] } = $props();
@@ -19,7 +19,7 @@
     { label: t('receipt.url'), value: details.url, copy: true },
     ...(head
       ? [
-          { label: t('bucket.size'), value: t('bucket.exactSize', { rounded: bytes(head.size), count: head.size }) },
+          sizeFact(head.size),
           { label: t('bucket.modified'), value: head.modifiedAt ? date(head.modifiedAt) : undefined },
           { label: t('bucket.contentType'), value: head.headers['content-type'] },
           versionFact(head.versionId),

@@ -50,7 +50,8 @@
     void listing
       .load((next) => call('buckets.objects', { ...query, next }))
       .then(() => {
-        if (listing.items[0]?.key === query.prefix) void chosen.pick(0);
+        const index = listing.items.findIndex(({ key }) => key === query.prefix);
+        if (index >= 0) void chosen.pick(index);
       });
     return listing.stop;
   });

@@ -11,6 +11,13 @@ test('passes over empty pages, and reads on only when asked', async () => {
   expect([listing.items, listing.hasMore]).toEqual([[1, 2, 3], false]);
 });
 
+test('keeps reading while the screen is not full', async () => {
+  const listing = new Listing<number>();
+  listing.reach(0, 20);
+  await listing.load(async (next) => (next ? PAGES.c : PAGES.b));
+  await expect.poll(() => listing.items).toEqual([1, 2, 3]);
+});
+
 test('a page that fails keeps those before it, and can be tried again', async () => {
   const listing = new Listing<number>();
   let isDown = false;

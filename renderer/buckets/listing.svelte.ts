@@ -17,6 +17,7 @@ export class Listing<Item> {
   #pages = 0;
   #fetchPage?: FetchPage<Item>;
   #turn = 0;
+  #wanted = 0;
 
   get hasMore(): boolean {
     return this.#next !== undefined;
@@ -46,12 +47,13 @@ export class Listing<Item> {
 
   /** Says how far down the person has scrolled. */
   reach = (_from: number, to: number): void => {
-    if (!this.failure && to + ROWS_AHEAD > this.items.length) void this.more();
+    this.#wanted = to + ROWS_AHEAD;
+    this.#fill();
   };
 
   remove(isGone: (item: Item) => boolean): void {
     this.items = this.items.filter((item) => !isGone(item));
-    this.reach(0, 0);
+    this.#fill();
   }
 
   /** Ignores what is still on its way. */
@@ -78,5 +80,10 @@ export class Listing<Item> {
     }
     this.loaded = true;
     this.loading = false;
+    this.#fill();
+  }
+
+  #fill(): void {
+    if (!this.failure && this.items.length < this.#wanted) void this.more();
   }
 }

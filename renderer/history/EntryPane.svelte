@@ -16,6 +16,7 @@
   import { bytes, date, t } from '../ui/i18n.svelte';
   import IconButton from '../ui/IconButton.svelte';
   import Menu from '../ui/Menu.svelte';
+  import { sizeFact } from './receipt-facts';
   import ReceiptView from './ReceiptView.svelte';
   import type { TaskName } from './task.svelte';
 
@@ -64,7 +65,7 @@
   <Facts
     facts={[
       { label: t('history.file'), value: only.path },
-      { label: t('bucket.size'), value: t('bucket.exactSize', { rounded: bytes(only.size), count: only.size }) },
+      sizeFact(only.size),
       { label: t('history.account'), value: only.accountName },
       { label: t('history.bucket'), value: only.bucket },
       { label: t('history.key'), value: only.key, copy: true },

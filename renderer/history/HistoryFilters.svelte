@@ -60,14 +60,16 @@
     bind:value={fields.status}
   />
 </div>
-<label class="inline">
-  <span class="muted">{t('history.from')}</span>
-  <TextInput type="date" max={fields.to || '9999-12-31'} bind:value={fields.from} />
-</label>
-<label class="inline">
-  <span class="muted">{t('history.to')}</span>
-  <TextInput type="date" min={fields.from} max="9999-12-31" bind:value={fields.to} />
-</label>
+<div class="inline">
+  <label class="inline">
+    <span class="muted">{t('history.from')}</span>
+    <TextInput type="date" max={fields.to || '9999-12-31'} bind:value={fields.from} />
+  </label>
+  <label class="inline">
+    <span class="muted">{t('history.to')}</span>
+    <TextInput type="date" min={fields.from} max="9999-12-31" bind:value={fields.to} />
+  </label>
+</div>
 
 <style>
   .choice {

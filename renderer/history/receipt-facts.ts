@@ -3,10 +3,15 @@ import { OPTION_NAMES, type UploadOptions } from '../../electron/model/options/s
 import type { ConfirmedEncryption, Receipt } from '../../electron/model/receipt';
 import { describeValue } from '../options/describe';
 import type { Fact } from '../ui/Facts.svelte';
-import { t } from '../ui/i18n.svelte';
+import { bytes, t } from '../ui/i18n.svelte';
 
 function copyable(label: MessageId, value: string | undefined): Fact {
   return { label: t(label), value, copy: true };
+}
+
+export function sizeFact(size: number): Fact {
+  const value = size < 1000 ? bytes(size) : t('bucket.exactSize', { rounded: bytes(size), count: size });
+  return { label: t('bucket.size'), value };
 }
 
 export function versionFact(versionId: string | undefined): Fact {

@@ -7,7 +7,7 @@ export const browserMessages = {
   'bucket.size': { en: 'Size', zh: '大小' },
   'bucket.modified': { en: 'Modified', zh: '修改时间' },
   'bucket.class': { en: 'Class', zh: '存储类型' },
-  'bucket.typeName': { en: 'Filter, or type a bucket’s name', zh: '筛选或输入存储桶名称' },
+  'bucket.typeName': { en: 'Find or type a bucket', zh: '筛选或输入存储桶名称' },
   'bucket.open': { en: 'Open', zh: '打开' },
   'bucket.mayNotList': {
     en: 'This key may not list buckets. Type a bucket’s name to open it.',

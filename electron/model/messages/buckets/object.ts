@@ -3,8 +3,8 @@ import type { Catalog } from '../catalog';
 export const objectMessages = {
   'bucket.details': { en: 'Details', zh: '详情' },
   'bucket.exactSize': {
-    en: '{count, plural, one {# byte} other {# bytes}} ({rounded})',
-    zh: '{count, number} 字节（{rounded}）',
+    en: '{rounded} ({count, number} bytes)',
+    zh: '{rounded}（{count, number} 字节）',
   },
   'bucket.foldersLeftOut': {
     en: 'The selected folders are left out: open one to choose its objects.',
@@ -78,7 +78,7 @@ export const objectMessages = {
     zh: '{count, plural, =1 {移除“{name}”的删除标记？} other {移除 # 个删除标记？}}',
   },
   'bucket.delete.hidden': {
-    en: 'This can be undone. The bucket keeps versions, so a delete marker only hides them. Restore them from the Deleted tab, unless a lifecycle rule has removed them by then.',
+    en: 'This can be undone. The bucket keeps versions, so a delete marker only hides them. You can restore from the Deleted tab until a lifecycle rule removes old versions.',
     zh: '此操作可以撤销。存储桶保留版本，删除标记只会隐藏它们。可在“已删除”标签页中恢复，除非届时已被生命周期规则清除。',
   },
   'bucket.delete.null-version-lost': {
