@@ -3,9 +3,20 @@ import { message } from '../model/messages';
 
 const SQLITE = { busy: 5, readOnly: 8, io: 10, corrupt: 11, full: 13, cannotOpen: 14, notADatabase: 26 };
 
+/** The library's `all()` reports only SQLite's fixed text for a result, not its code. */
+const RESULTS_BY_TEXT: Record<string, number> = {
+  'database is locked': SQLITE.busy,
+  'attempt to write a readonly database': SQLITE.readOnly,
+  'disk I/O error': SQLITE.io,
+  'database disk image is malformed': SQLITE.corrupt,
+  'database or disk is full': SQLITE.full,
+  'unable to open database file': SQLITE.cannotOpen,
+  'file is not a database': SQLITE.notADatabase,
+};
+
 function resultCode(error: unknown): number | undefined {
-  const { errcode } = error as { errcode?: number };
-  return errcode === undefined ? undefined : errcode & 0xff;
+  const { errcode, message: text } = error as Error & { errcode?: number };
+  return errcode === undefined ? RESULTS_BY_TEXT[text] : errcode & 0xff;
 }
 
 export function isBusy(error: unknown): boolean {

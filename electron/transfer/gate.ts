@@ -15,6 +15,9 @@ const OUTAGE_STATUSES = [429, 502, 503, 504];
 /** Someone may be creating it right now. Bad keys are never tried unasked: some stores lock the account. */
 const MISSING_BUCKET_RETRY_MS = 30_000;
 
+/** One refusal may be about its file's key or options. This many in a row are about the keys. */
+const DENIALS_IN_A_ROW = 20;
+
 /** Holds all files of one destination when a failure is not about any one of them. */
 export class Gate {
   /** Stays set during a new try, until a request succeeds. */
@@ -23,6 +26,7 @@ export class Gate {
   private isReached = false;
   private headwayAt = -Infinity;
   private closings = 0;
+  private denials = 0;
   private timer: NodeJS.Timeout | undefined;
 
   constructor(
@@ -47,12 +51,14 @@ export class Gate {
 
   madeHeadway(): void {
     this.headwayAt = performance.now();
-    this.closings = 0;
+    this.closings = this.denials = 0;
   }
 
   /** Whether a failure that retrying did not mend would meet every other file too. */
   concernsAll(failure: Failure): boolean {
     if (failure.kind === 'account' || failure.kind === 'offline') return true;
+    // A command goes on: nobody is there to lift the hold, and later files may be allowed.
+    if (failure.code === 'AccessDenied') return this.patience.waits && ++this.denials > DENIALS_IN_A_ROW;
     if (!isRetryable(failure)) return false;
     if (this.hold) return true;
     if (performance.now() - this.headwayAt < this.patience.otherMs / 2) return false;
@@ -63,13 +69,15 @@ export class Gate {
     if (!this.isOpen) return;
     this.isOpen = false;
     const delayMs = this.patience.waits ? this.delayAfter(failure) : undefined;
-    this.hold = { failure, nextTryAt: delayMs === undefined ? undefined : Date.now() + delayMs };
+    const kind = isRetryable(failure) ? failure.kind : 'account';
+    this.hold = { failure: { ...failure, kind }, nextTryAt: delayMs === undefined ? undefined : Date.now() + delayMs };
     if (delayMs !== undefined) this.timer = setTimeout(() => this.reopen(), delayMs);
   }
 
   reopen(): void {
     this.dispose();
     this.isOpen = true;
+    this.denials = 0;
     this.hold = this.hold?.nextTryAt === undefined ? undefined : { failure: this.hold.failure };
     this.onReopen();
   }
@@ -79,7 +87,7 @@ export class Gate {
   }
 
   private delayAfter(failure: Failure): number | undefined {
-    if (failure.kind === 'account') return failure.code === 'NoSuchBucket' ? MISSING_BUCKET_RETRY_MS : undefined;
+    if (!isRetryable(failure)) return failure.code === 'NoSuchBucket' ? MISSING_BUCKET_RETRY_MS : undefined;
     return (failure.retryAfterMs ?? 0) + backoffMs(3 + ++this.closings);
   }
 }
