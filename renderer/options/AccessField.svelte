@@ -15,6 +15,8 @@
   const field = $derived(editor.field('acl'));
   const hasGrants = $derived(editor.offers('grants') && (grants !== undefined || editor.isMixed('grants')));
   const mixed = $derived(editor.isMixed('acl') || editor.isMixed('grants'));
+  const meaning = $derived(explainChoice(editor.provider.acls, acl));
+  const open = $derived(isPublic(editor.provider, editor.values));
   const options = $derived([
     ...listChoices(editor.provider.acls),
     ...(editor.offers('grants') ? [{ value: GRANTS, label: t('panel.grants.choice') }] : []),
@@ -29,14 +31,14 @@
 {#if editor.offers('acl')}
   <ChoiceField
     {...field}
-    help={explainChoice(editor.provider.acls, acl) ?? (hasGrants ? t('option.grants.help') : field.help)}
+    help={(open ? undefined : meaning) ?? (hasGrants ? t('option.grants.help') : field.help)}
     note={field.note ?? editor.originOf('grants')}
     value={mixed ? undefined : (acl ?? (hasGrants ? GRANTS : ''))}
     {options}
     onchange={choose}
   />
   {#if hasGrants && grants}<GrantsEditor {editor} {grants} />{/if}
-  {#if isPublic(editor.provider, editor.values)}
-    <Banner tone="warning" icon={Globe}>{t('panel.public.text')}</Banner>
+  {#if open}
+    <Banner tone="warning" icon={Globe} title={t('panel.public')}>{meaning ?? t('panel.public.text')}</Banner>
   {/if}
 {/if}

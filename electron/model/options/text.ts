@@ -19,7 +19,7 @@ export function isAscii(text: string): boolean {
 
 /** Short and on one line, to be quoted in a message. */
 export function excerpt(text: string): string {
-  const characters = [...text.replace(/[\p{Cc}\p{Cs}]/gu, '\ufffd')];
+  const characters = [...text.replace(/[\p{Cc}\p{Cs}]/gu, (odd) => JSON.stringify(odd).slice(1, -1))];
   return characters.length > 48 ? `${characters.slice(0, 47).join('')}…` : characters.join('');
 }
 

@@ -3,8 +3,8 @@ import type { Catalog } from '../catalog';
 export const fieldMessages = {
   'option.acl': { en: 'Access', zh: '访问权限' },
   'option.acl.help': {
-    en: 'Who may read the object. Unset, the bucket decides.',
-    zh: '谁可以读取对象。不设置时由存储桶决定。',
+    en: 'Who may read the object.',
+    zh: '谁可以读取对象。',
   },
   'option.grants': { en: 'Grants', zh: '授权' },
   'option.grants.help': {
@@ -13,17 +13,17 @@ export const fieldMessages = {
   },
   'option.storageClass': { en: 'Storage class', zh: '存储类型' },
   'option.storageClass.help': {
-    en: 'Trades the price of keeping against the price and speed of reading.',
-    zh: '在存储费用与读取费用、速度之间取舍。',
+    en: 'Cheaper to keep, or cheaper to read.',
+    zh: '在存储费用与读取费用之间取舍。',
   },
   'option.sse': { en: 'Encryption', zh: '加密' },
   'option.sse.help': {
-    en: 'How the store encrypts the object. Unset, the bucket decides.',
-    zh: '存储服务如何加密对象。不设置时由存储桶决定。',
+    en: 'How the store encrypts the object.',
+    zh: '存储服务如何加密对象。',
   },
   'option.sseKmsKeyId': { en: 'KMS key ID', zh: 'KMS 密钥 ID' },
   'option.sseKmsKeyId.help': {
-    en: 'Unset, the provider’s default KMS key is used.',
+    en: 'Without one, the default KMS key is used.',
     zh: '不设置时使用服务商的默认 KMS 密钥。',
   },
   'option.sseKmsContext': { en: 'Encryption context', zh: '加密上下文' },
@@ -38,7 +38,7 @@ export const fieldMessages = {
   },
   'option.sseDataEncryption': { en: 'Data cipher', zh: '数据加密算法' },
   'option.sseDataEncryption.help': {
-    en: 'The cipher used under the KMS key. Unset, it is AES-256.',
+    en: 'The cipher used under the KMS key. The default is AES-256.',
     zh: 'KMS 密钥下使用的加密算法。不设置时为 AES-256。',
   },
   'option.customerKey': { en: 'Customer key', zh: '客户密钥' },
@@ -48,8 +48,8 @@ export const fieldMessages = {
   },
   'option.contentType': { en: 'Content type', zh: '内容类型' },
   'option.contentType.help': {
-    en: 'Tells browsers what the file is. Unset, it follows the extension.',
-    zh: '告诉浏览器文件的类型。不设置时根据扩展名确定。',
+    en: 'Tells browsers what kind of file it is.',
+    zh: '告诉浏览器文件的类型。',
   },
   'option.cacheControl': { en: 'Cache-Control', zh: 'Cache-Control' },
   'option.cacheControl.help': { en: 'How long browsers and CDNs may keep a copy.', zh: '浏览器和 CDN 可以缓存多久。' },
@@ -75,7 +75,7 @@ export const fieldMessages = {
   },
   'option.metadata': { en: 'Metadata', zh: '元数据' },
   'option.metadata.help': {
-    en: 'Your own names and values, returned with the object.',
+    en: 'Names and values kept with the object.',
     zh: '自定义的名称和值，随对象一同返回。',
   },
   'option.tags': { en: 'Tags', zh: '标签' },
@@ -117,7 +117,7 @@ export const fieldMessages = {
   },
   'option.successStatus': { en: 'Status on success', zh: '成功状态码' },
   'option.successStatus.help': {
-    en: 'The status that answers a form. Unset, it is 204.',
+    en: 'The status that answers a form. The default is 204.',
     zh: '响应表单的状态码。不设置时为 204。',
   },
   'option.origin': { en: 'Origin', zh: 'Origin' },
@@ -136,5 +136,5 @@ export const fieldMessages = {
     zh: '存储桶中已有同名对象时如何处理。',
   },
   'option.key': { en: 'Key', zh: '对象键' },
-  'option.key.help': { en: 'The object’s name below the destination’s folder.', zh: '对象在目标文件夹下的名称。' },
+  'option.key.help': { en: 'Its name in the destination’s folder.', zh: '对象在目标文件夹下的名称。' },
 } satisfies Catalog;

@@ -16,9 +16,10 @@ export const panelMessages = {
     en: 'Changing a file that has started sends it again from the beginning.',
     zh: '更改已开始上传的文件后，会从头重新上传。',
   },
+  'panel.public': { en: 'Public', zh: '公开' },
   'panel.public.text': {
-    en: 'People outside your account will be able to read this.',
-    zh: '您账户之外的人也能读取此内容。',
+    en: 'These grants let in people outside your account.',
+    zh: '这些授权允许您账户之外的人访问。',
   },
   'panel.mixed': { en: 'Mixed', zh: '不一致' },
   'panel.unset': { en: 'Not set', zh: '未设置' },
@@ -30,7 +31,7 @@ export const panelMessages = {
   'panel.publicChoice': { en: '{value} (public)', zh: '{value}（公开）' },
   'panel.retiredChoice': { en: '{value} (retired)', zh: '{value}（已停用）' },
   'panel.retired': { en: 'The provider has retired this value.', zh: '服务商已停用此值。' },
-  'panel.needsRestore': { en: 'It must be restored before it can be read.', zh: '读取前须先解冻。' },
+  'panel.needsRestore': { en: 'It cannot be read until it is restored.', zh: '读取前须先解冻。' },
   'panel.minimumDays': { en: 'It is billed for at least {days} days.', zh: '至少按 {days} 天计费。' },
   'panel.ownClass': {
     en: 'The store’s operator may have defined other classes.',
