@@ -15,13 +15,12 @@
 
   const RECEIPT_COLUMNS = ['version', 'etag'];
   const columns: Column[] = $derived([
-    { id: 'name', label: t('grid.column.name'), width: 250, grow: true, sortable: true },
-    { id: 'size', label: t('grid.column.size'), width: 76, sortable: true, align: 'end', hideBelow: 500 },
-    { id: 'options', label: t('grid.column.options'), width: 180 },
-    { id: 'state', label: t('grid.column.status'), width: 190, sortable: true },
-    { id: 'version', label: t('grid.column.version'), width: 130, hideBelow: 660 },
-    { id: 'etag', label: t('grid.column.etag'), width: 130, hideBelow: 660 },
-    { id: 'actions', label: t('grid.column.actions'), width: 64, align: 'end', unlabelled: true, hideBelow: 860 },
+    { id: 'name', label: t('grid.column.name'), width: 260, least: 130, grow: true, sortable: true },
+    { id: 'size', label: t('grid.column.size'), width: 76, sortable: true, align: 'end', hideBelow: 520 },
+    { id: 'options', label: t('grid.column.options'), width: 180, least: 84 },
+    { id: 'state', label: t('grid.column.status'), width: 190, least: 170, sortable: true },
+    { id: 'version', label: t('grid.column.version'), width: 130, least: 88, hideBelow: 690 },
+    { id: 'etag', label: t('grid.column.etag'), width: 130, least: 88, hideBelow: 690 },
   ]);
 </script>
 
@@ -75,8 +74,7 @@
       <OptionsCell {row} />
     {:else if column === 'state'}
       <StatusCell {row} />
-    {:else if column === 'actions'}
-      {@render actions(row)}
+      {#if row.state !== 'uploaded'}{@render actions(row)}{/if}
     {:else}
       {@const text = column === 'etag' ? row.receipt?.etag : row.receipt?.versionId}
       {#if !text}
@@ -92,10 +90,9 @@
 
 <style>
   .actions {
-    display: flex;
-    visibility: hidden;
+    display: none;
   }
   :global([role='row']:hover) .actions {
-    visibility: visible;
+    display: flex;
   }
 </style>

@@ -7,7 +7,7 @@ export function optionBadges(options: UploadOptions, isPublic: boolean): string[
   const badges = [
     !isPublic && options.acl,
     !isPublic && grants.length > 0 && t('badge.grants', { count: grants.length }),
-    options.storageClass,
+    options.storageClass?.replace(/^STANDARD_/, ''),
     options.sse && (/kms/i.test(options.sse) ? 'KMS' : options.sse),
     options.customerKey && 'SSE-C',
     (options.lockMode || options.legalHold) && t('badge.locked'),

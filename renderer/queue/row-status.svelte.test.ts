@@ -43,5 +43,5 @@ it('sets a warning, a problem and a failure apart by words', () => {
 
 it('gives a badge only to options that set a file apart', () => {
   expect(optionBadges({ contentType: 'text/html', method: 'put', tags: [] }, false)).toEqual([]);
-  expect(optionBadges({ acl: 'public-read', storageClass: 'IA', sse: 'aws:kms' }, true)).toEqual(['IA', 'KMS']);
+  expect(optionBadges({ acl: 'public-read', storageClass: 'STANDARD_IA', sse: 'aws:kms' }, true)).toEqual(['IA', 'KMS']);
 });

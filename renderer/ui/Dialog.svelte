@@ -58,6 +58,7 @@
     max-width: calc(100vw - 24px);
     max-height: none;
     padding: 0;
+    overflow: clip;
     border: 1px solid var(--border);
     border-radius: 12px;
     background: var(--bg);
@@ -85,6 +86,7 @@
   }
   .body {
     padding: var(--space-2) 20px 20px;
+    position: relative;
     overflow-y: auto;
 
     > :global(*) {

@@ -36,7 +36,7 @@
       {#if order === 'ascending'}<ArrowUp size={12} />{:else if order}<ArrowDown size={12} />{/if}
     </button>
   {:else}
-    <span class={column.unlabelled ? 'visually-hidden' : 'truncate'}>{column.label}</span>
+    <span class="truncate">{column.label}</span>
   {/if}
   <span
     class="handle"
