@@ -39,21 +39,25 @@ async function watchSystem(app: HoistApp) {
   };
 }
 
-/** Passes connections on to the server, and counts the bytes sent to it. */
-async function meter(server: S3Server) {
+/** Passes connections on to the server and counts the bytes. It swallows a third part until `holding` is cleared. */
+async function relayTo(server: S3Server) {
   const { hostname, port } = new URL(server.endpoint);
-  const sent = { bytes: 0 };
+  const link = { bytes: 0, holding: true };
   const relay = createServer((client) => {
     const upstream = connect(Number(port), hostname);
-    client
-      .on('data', (chunk) => (sent.bytes += chunk.length))
-      .pipe(upstream)
-      .pipe(client);
-    client.on('error', () => upstream.destroy());
+    let isHeld = false;
+    client.on('data', (chunk) => {
+      isHeld ||= link.holding && chunk.includes('partNumber=3');
+      if (isHeld) return;
+      link.bytes += chunk.length;
+      upstream.write(chunk);
+    });
+    upstream.pipe(client);
+    client.on('error', () => {}).on('close', () => upstream.destroy());
     upstream.on('error', () => client.destroy());
   });
   await once(relay.listen(0, '127.0.0.1').unref(), 'listening');
-  return { sent, server: { ...server, endpoint: `http://127.0.0.1:${(relay.address() as AddressInfo).port}` } };
+  return { link, server: { ...server, endpoint: `http://127.0.0.1:${(relay.address() as AddressInfo).port}` } };
 }
 
 test('closing during uploads asks, and the tray carries on', async ({ launch }) => {
@@ -114,10 +118,10 @@ test('closing during uploads asks, and the tray carries on', async ({ launch }) 
 
 test('after kill -9, a multipart upload goes on from its confirmed parts', async ({ launch }) => {
   const bucket = await freshBucket({ versioned: true });
-  const { server, sent } = await meter(bucket.server);
-  const content = seededBytes(64 * MiB);
+  const { server, link } = await relayTo(bucket.server);
+  const content = seededBytes(24 * MiB);
   const path = join(fileTree({ 'film.bin': content }), 'film.bin');
-  const options = await homeAimedAt(server, bucket.name, { startOnDrop: true, rateLimit: 8 * MiB });
+  const options = await homeAimedAt(server, bucket.name, { startOnDrop: true });
   const app = await launch({ ...options, args: [path] });
 
   const storedBytes = async (): Promise<number> => {
@@ -129,15 +133,13 @@ test('after kill -9, a multipart upload goes on from its confirmed parts', async
   };
   await expect.poll(storedBytes, { intervals: [100] }).toBeGreaterThan(0);
   const confirmed = await storedBytes();
-  await call(app.page, 'queue.summary');
   await app.kill();
   expect(await bucket.keys()).toEqual([]);
 
-  sent.bytes = 0;
+  Object.assign(link, { bytes: 0, holding: false });
   await app.restart();
-  await call(app.page, 'settings.update', { rateLimit: 0 });
   await expect.poll(() => counts(app)).toMatchObject({ uploaded: 1, queued: 0 });
-  expect(sent.bytes).toBeLessThan(content.length - confirmed + MiB);
+  expect(link.bytes).toBeLessThan(content.length - confirmed + MiB);
   expect((await bucket.bytes('film.bin')).equals(content)).toBe(true);
   expect([(await bucket.versions()).length, await bucket.unfinishedUploads()]).toEqual([1, []]);
 });
