@@ -1,5 +1,4 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { InlineConfig } from 'vite';
 import { dist, root } from './setup/project.mjs';
@@ -16,6 +15,9 @@ export const DESKTOP_ENTRIES = { main: 'electron/desktop/main.ts', ...WORKERS };
 
 const shared = { configFile: false, publicDir: false, logLevel: 'warn', clearScreen: false } as const;
 
+/** Advice on the bundler's own speed and on libraries' internals, which nobody here can act on. */
+const checks = { bundlerTimings: false, ineffectiveChunkOptimization: false };
+
 /** CommonJS for Node 20, flat in dist/, so that every chunk finds the workers beside itself. */
 export function nodeBundle(entries: Record<string, string>, name = 'app'): InlineConfig {
   return {
@@ -30,8 +32,9 @@ export function nodeBundle(entries: Record<string, string>, name = 'app'): Inlin
       license: { fileName: `licenses/${name}.md` },
       reportCompressedSize: false,
       rolldownOptions: {
-        input: Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(join(root, path)))),
+        input: entries,
         external: ['electron'],
+        checks,
         output: {
           format: 'cjs',
           entryFileNames: '[name].cjs',
@@ -70,6 +73,7 @@ export function rendererBundle(): InlineConfig {
       chunkSizeWarningLimit: Infinity,
       assetsInlineLimit: 0,
       modulePreload: { polyfill: false },
+      rolldownOptions: { checks },
     },
   };
 }

@@ -10,7 +10,7 @@ import { buildTargets } from './build';
  * Whatever was already in the folder is lost, which is why package.json bundles its dependencies.
  */
 async function undoLinkToTemporaryClone(): Promise<void> {
-  if (process.env.npm_config_global !== 'true' || !process.env._PACOTE_NO_PREPARE_) return;
+  if (process.env.npm_config_global !== 'true') return;
   const installed = join((await npm(['root', '--global'])).trim(), 'hoist');
   const isLink = (await lstat(installed).catch(() => undefined))?.isSymbolicLink();
   if (!isLink || (await realpath(installed)) !== (await realpath(root))) return;
@@ -20,7 +20,8 @@ async function undoLinkToTemporaryClone(): Promise<void> {
 
 /** npm runs this before it packs, and when it installs from git. */
 export async function run(): Promise<number> {
-  await buildTargets();
-  await undoLinkToTemporaryClone();
+  // From git, it runs first under the second npm and then again just before packing. One build is enough.
+  const isSecondNpm = Boolean(process.env._PACOTE_NO_PREPARE_);
+  await (isSecondNpm ? undoLinkToTemporaryClone() : buildTargets());
   return 0;
 }

@@ -2,7 +2,7 @@ import { cpSync, readdirSync, symlinkSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { execute, npm } from '../../build/setup/processes.mjs';
-import { root } from '../../build/setup/project.mjs';
+import { dist, root } from '../../build/setup/project.mjs';
 import { isolatedEnv } from '../support/environment';
 import { tempFolder } from '../support/files';
 import { expect, test } from '../support/window';
@@ -27,7 +27,9 @@ test('npm installs the packed tarball, whose window fetches Electron on first us
   test.slow();
   const copy = copyOfSource();
   symlinkSync(join(root, 'node_modules'), join(copy, 'node_modules'));
-  await npm(['pack'], { cwd: copy });
+  // The build that packing would run is left to the git test.
+  cpSync(dist, join(copy, 'dist'), { recursive: true });
+  await npm(['pack', '--ignore-scripts'], { cwd: copy });
   const program = await installGlobally(
     join(
       copy,
