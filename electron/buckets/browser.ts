@@ -1,11 +1,11 @@
 import type { AccountDirectory, CustomerKeySource } from '../accounts/types';
 import type { KnownVersioning, MarkedUpload, ObjectDetails, Refused } from '../model/buckets';
-import { failureOf, hasCode, HoistError, refusal, type Failure } from '../model/failure';
+import { failureOf, hasCode, HoistError, refusal } from '../model/failure';
 import { message } from '../model/messages';
 import type { ListEntry, ObjectAddress, ObjectHead, ObjectVersion, Page } from '../model/objects';
 import type { ListQuery, StoreClient, UploadAddress } from '../protocol/types';
 import type { HistoryStore } from '../store/history';
-import { inParallel, isBucketWide } from '../transfer/bulk';
+import { inParallel } from '../transfer/bulk';
 import { withRetry } from '../transfer/retry';
 
 export interface BrowserParts {
@@ -164,18 +164,9 @@ export class BucketBrowser {
     items: Item[],
     request: (client: StoreClient, item: Item) => Promise<void>,
   ): Promise<Refused[]> {
-    let stopper: Failure | undefined;
-    const failures = await inParallel(items, async (item): Promise<Failure | undefined> => {
-      if (stopper) return stopper;
-      try {
-        await this.ask(accountId, (client) => request(client, item));
-        return undefined;
-      } catch (error) {
-        const failure = failureOf(error);
-        if (isBucketWide(failure)) stopper = failure;
-        return failure;
-      }
-    });
+    const failures = await inParallel(items, (item) =>
+      this.ask(accountId, (client) => request(client, item)).then(() => undefined, failureOf),
+    );
     return failures.flatMap((failure, index) => (failure ? [{ index, key: items[index]!.key, failure }] : []));
   }
 }

@@ -96,3 +96,9 @@ test('cancelling leaves nothing behind', async () => {
   body.end('56789');
   await expect.poll(() => readdirSync(folder)).toEqual([]);
 });
+
+test('refuses more downloads than the list holds', () => {
+  const downloads = new Downloads({}, {}, () => {});
+  expect(() => downloads.checkRoomFor(5000)).not.toThrow();
+  expect(() => downloads.checkRoomFor(5001)).toThrow('at most 5,000 files');
+});

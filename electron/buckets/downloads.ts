@@ -1,12 +1,15 @@
 import { lstat } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Download } from '../model/buckets';
-import { failureOf } from '../model/failure';
+import { failureOf, refusal } from '../model/failure';
+import { message } from '../model/messages';
 import type { BrowserParts, BucketBrowser, WantedObject } from './browser';
 import { download } from './download';
 import { fileNameOf } from './file-name';
 
 const AT_ONCE = 3;
+/** The whole list goes to the window with each report. */
+const MOST_LISTED = 5_000;
 const REPORT_EVERY_MS = 200;
 
 type Answer = 'replace' | 'keep-both';
@@ -33,6 +36,11 @@ export class Downloads {
 
   list(): Download[] {
     return [...this.jobs.values()].map(({ shown }) => shown);
+  }
+
+  checkRoomFor(count: number): void {
+    if (this.jobs.size + count <= MOST_LISTED) return;
+    throw refusal('TooManyDownloads', message('download.tooMany', { most: MOST_LISTED }));
   }
 
   add(objects: WantedObject[], folder: string): void {

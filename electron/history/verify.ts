@@ -1,8 +1,9 @@
 import type { AccountDirectory, CustomerKeySource } from '../accounts/types';
+import { isBucketWide } from '../model/buckets';
 import { failureOf, type Failure } from '../model/failure';
 import { sameEtag, type Finding, type Verdict, type VerifyCounts } from '../model/history';
 import type { HistoryEntry } from '../model/receipt';
-import { inParallel, isBucketWide } from '../transfer/bulk';
+import { inParallel } from '../transfer/bulk';
 import { withRetry } from '../transfer/retry';
 
 interface Sources {

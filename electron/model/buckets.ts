@@ -55,3 +55,8 @@ export function deletionEffect(versioning: KnownVersioning, version?: ObjectVers
     versioning
   ];
 }
+
+/** Whether every other request to this bucket would fail in the same way. A policy can deny some keys only. */
+export function isBucketWide({ kind, code }: Failure): boolean {
+  return kind === 'offline' || (kind === 'account' && code !== 'AccessDenied');
+}

@@ -1,5 +1,4 @@
 // For many small requests outside the queue: deleting, aborting and verifying.
-import type { Failure } from '../model/failure';
 
 const AT_ONCE = 16;
 
@@ -15,9 +14,4 @@ export async function inParallel<Item, Result>(
   };
   await Promise.all(Array.from({ length: AT_ONCE }, work));
   return results;
-}
-
-/** Whether every other request to this bucket would fail in the same way. A policy can deny some keys only. */
-export function isBucketWide({ kind, code }: Failure): boolean {
-  return kind === 'offline' || (kind === 'account' && code !== 'AccessDenied');
 }

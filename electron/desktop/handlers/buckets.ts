@@ -38,6 +38,7 @@ export function bucketsHandlers(context: HandlerContext): Handlers<typeof bucket
         uploads.map((upload) => ({ ...upload, bucket })),
       ),
     'downloads.start': async ({ accountId, bucket, objects }) => {
+      downloads.checkRoomFor(objects.length);
       const title = say(message('download.chooseFolder'), context.language());
       const folder = await context.dialogs.openFolder({ title, defaultPath: lastFolder });
       if (folder === undefined) return;

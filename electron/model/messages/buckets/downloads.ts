@@ -20,6 +20,10 @@ export const downloadMessages = {
   'download.dismiss': { en: 'Take {name} off the list', zh: '从列表中移除 {name}' },
   'download.clear': { en: 'Clear finished', zh: '清除已结束项' },
   'download.cancelAll': { en: 'Cancel all', zh: '全部取消' },
+  'download.tooMany': {
+    en: 'The download list holds at most {most, number} files. Select fewer, or clear the finished ones.',
+    zh: '下载列表最多容纳 {most, number} 个文件。请减少所选数量，或清除已结束项。',
+  },
   'download.cutOff': {
     en: 'The download broke off, so nothing was saved. Check the connection and try again.',
     zh: '下载中断，未保存任何内容。请检查网络后重试。',
