@@ -28,6 +28,8 @@ export interface StoreReply {
   hostId?: string;
   /** The reply's `access-control-*` headers. */
   cors?: Record<string, string>;
+  /** Present when the object went as a POST form. */
+  byForm?: true;
   /** The object's address, unsigned. */
   url: string;
 }

@@ -9,6 +9,7 @@ import type { StoreReply } from '../model/receipt';
 export function etagIsMd5(provider: Provider, reply: StoreReply, asked: UploadOptions = {}): boolean {
   const shape = /^[\da-f]{32}(-\d+)?$/i.exec(reply.etag ?? '');
   if (!shape || (shape[1] && provider.multipartEtag === 'opaque')) return false;
+  if (!provider.formEtagIsMd5 && (reply.byForm || asked.method === 'post')) return false;
   if (asked.customerKey || reply.encryption?.customerAlgorithm) return false;
   // Amazon's directory buckets give random ETags.
   if ((reply.storageClass ?? asked.storageClass) === 'EXPRESS_ONEZONE') return false;

@@ -87,6 +87,8 @@ export interface StoreClient {
   headObject(object: ReadableObject, signal?: AbortSignal): Promise<objects.ObjectHead | undefined>;
   getObject(object: ReadableObject, signal?: AbortSignal): Promise<{ head: objects.ObjectHead; body: Readable }>;
   getTags(object: objects.ObjectAddress, signal?: AbortSignal): Promise<Pair[]>;
+  /** Replaces all of them. */
+  putTags(object: objects.ObjectAddress, tags: Pair[], signal?: AbortSignal): Promise<void>;
   deleteObject(object: objects.ObjectAddress, signal?: AbortSignal): Promise<void>;
   getVersioning(bucket: string, signal?: AbortSignal): Promise<objects.Versioning>;
   listBuckets(signal?: AbortSignal): Promise<{ name: string; region?: string }[]>;

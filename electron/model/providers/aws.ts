@@ -30,5 +30,7 @@ export const aws: Provider = {
   limits: { ...s3.limits, tags: { ...S3_TAGS, allowed: /^[\p{L}\p{Z}\p{N}_.:/=+@-]*$/u } },
   overwriteGuard: { put: true, post: false, multipart: true, holds: 'always' },
   multipartEtag: 'md5',
+  formTrimsKey: false,
+  tagsAfterMultipart: false,
   listing: { version: 2, urlEncoding: true },
 };

@@ -102,6 +102,9 @@ export const s3: Provider = {
   multipartEtag: 'unconfirmed',
   managedEncryptionKeepsEtag: true,
   formChecksMd5: false,
+  formEtagIsMd5: true,
+  formTrimsKey: true,
+  tagsAfterMultipart: true,
   crc64: false,
   expectContinue: true,
   // Ceph, which many stores are built on, leaves some names unencoded in a percent-encoded listing.

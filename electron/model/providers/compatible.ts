@@ -84,6 +84,7 @@ export const minio: Provider = {
   ],
   overwriteGuard: { put: true, post: false, multipart: false, holds: 'always' },
   managedEncryptionKeepsEtag: false,
+  tagsAfterMultipart: false,
   listing: { version: 2, urlEncoding: true },
 };
 

@@ -65,6 +65,9 @@ export const obs: Provider = {
   multipartEtag: 'unconfirmed',
   managedEncryptionKeepsEtag: false,
   formChecksMd5: true,
+  formEtagIsMd5: true,
+  formTrimsKey: false,
+  tagsAfterMultipart: false,
   crc64: false,
   expectContinue: true,
   // A percent-encoded listing can return the same page for ever.

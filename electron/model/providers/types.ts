@@ -107,6 +107,12 @@ export interface Provider {
   managedEncryptionKeepsEtag: boolean;
   /** Whether the store refuses a form whose file does not match its Content-MD5 field. */
   formChecksMd5: boolean;
+  /** Whether an object that came by form has its MD5 as its ETag. */
+  formEtagIsMd5: boolean;
+  /** Whether the store may cut white space off the ends of a form's key. */
+  formTrimsKey: boolean;
+  /** Whether the store may forget the tags of a multipart upload, so that they must be set again at its end. */
+  tagsAfterMultipart: boolean;
   crc64: boolean;
   /** Whether the store answers `Expect: 100-continue`. */
   expectContinue: boolean;

@@ -1,13 +1,18 @@
+import { hash } from 'node:crypto';
 import { hasCode, HoistError } from '../../model/failure';
 import { readTags, readVersioning } from '../replies/listings';
-import { checkDeleted, readHead } from '../replies/objects';
+import { checkDone, readHead } from '../replies/objects';
 import { unusable } from '../replies/reply';
+import { taggingDocument } from '../requests/form';
 import { versionQuery, type RestCall } from '../requests/rest';
 import { customerKeyHeaders } from '../requests/upload-headers';
 import type { Sender } from '../sender';
 import type { ReadableObject, StoreClient } from '../types';
 
-type ObjectCalls = Pick<StoreClient, 'headObject' | 'getObject' | 'getTags' | 'deleteObject' | 'getVersioning'>;
+type ObjectCalls = Pick<
+  StoreClient,
+  'headObject' | 'getObject' | 'getTags' | 'putTags' | 'deleteObject' | 'getVersioning'
+>;
 
 /** How long it is believed that a refused HEAD means no more than a key that may not read. */
 const DENIAL_LIFE_MS = 60_000;
@@ -73,8 +78,21 @@ export function objectCalls(sender: Sender): ObjectCalls {
       }
     },
 
+    async putTags(object, tags, signal) {
+      const content = Buffer.from(taggingDocument(tags));
+      const request = {
+        method: 'PUT',
+        key: object.key,
+        query: { tagging: '', ...versionQuery(object) },
+        headers: { 'content-type': 'application/xml', 'content-md5': hash('md5', content, 'base64') },
+        body: { size: content.length, content },
+        repeatable: true,
+      };
+      checkDone(await sender.call(object.bucket, request, signal));
+    },
+
     async deleteObject(object, signal) {
-      checkDeleted(
+      checkDone(
         await sender.call(object.bucket, { method: 'DELETE', key: object.key, query: versionQuery(object) }, signal),
       );
     },

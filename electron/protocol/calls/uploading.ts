@@ -1,4 +1,4 @@
-import { checkDeleted, readCompleted, readStarted, readStored, readStoredPart } from '../replies/objects';
+import { checkDone, readCompleted, readStarted, readStored, readStoredPart } from '../replies/objects';
 import { multipartCompletion, multipartPart, multipartStart, wholeUpload } from '../requests/uploads';
 import type { Sender } from '../sender';
 import type { StoreClient } from '../types';
@@ -9,21 +9,22 @@ type UploadCalls = Pick<
 >;
 
 export function uploadCalls(sender: Sender): UploadCalls {
+  const { keys } = sender.connection.account;
+  const pass = keys.kind === 'pass' ? keys.terms : undefined;
   /** Uploads whose last part was accepted, so that the next need not ask first. */
   const accepted = new Set<string>();
 
   return {
     async putObject(upload, body, signal) {
       const reply = await sender.send(upload.bucket, (context) => wholeUpload(context, upload, body), signal);
-      return readStored(reply, reply.objectUrl ?? sender.objectUrl(upload));
+      const stored = readStored(reply, reply.objectUrl ?? sender.objectUrl(upload));
+      return (pass ? pass.type === 'form' : upload.options.method === 'post') ? { ...stored, byForm: true } : stored;
     },
 
     checksMd5({ options }) {
-      const { keys } = sender.connection.account;
       const { formChecksMd5 } = sender.provider;
-      if (keys.kind !== 'pass') return options.method !== 'post' || formChecksMd5;
-      const isSent = keys.terms.conditions.some(({ field }) => field === 'content-md5');
-      return isSent && (keys.terms.type === 'put-url' || formChecksMd5);
+      if (!pass) return options.method !== 'post' || formChecksMd5;
+      return pass.conditions.some(({ field }) => field === 'content-md5') && (pass.type === 'put-url' || formChecksMd5);
     },
 
     async startMultipart(upload, signal) {
@@ -55,7 +56,7 @@ export function uploadCalls(sender: Sender): UploadCalls {
 
     async abortMultipart({ bucket, key, uploadId }, signal) {
       accepted.delete(uploadId);
-      checkDeleted(await sender.call(bucket, { method: 'DELETE', key, query: { uploadId }, repeatable: true }, signal));
+      checkDone(await sender.call(bucket, { method: 'DELETE', key, query: { uploadId }, repeatable: true }, signal));
     },
   };
 }

@@ -2,7 +2,7 @@ import type { ListEntry, ObjectVersion, StoredPart, UnfinishedUpload, Versioning
 import type { Pair } from '../../model/options/schema';
 import { percentDecode } from '../../model/providers/encoding';
 import type { Query } from '../signers/types';
-import { countOf, documentOf, timeOf, unquote, unusable, type Reply } from './reply';
+import { countOf, documentOf, requestIdOf, timeOf, unquote, unusable, type Reply } from './reply';
 import { childrenOf, textOf, type XmlElement } from './xml';
 
 export interface Listing<Item> {
@@ -122,6 +122,8 @@ export function readBuckets(reply: Reply): Listing<{ name: string; region?: stri
 }
 
 export function readTags(reply: Reply): Pair[] {
+  // Ceph's answer for an object without tags.
+  if (reply.body.length === 0 && requestIdOf(reply)) return [];
   const tags = childrenOf(childrenOf(documentOf(reply, 'Tagging'), 'TagSet')[0], 'Tag');
   return tags.map((tag) => ({ name: textOf(tag, 'Key') ?? '', value: textOf(tag, 'Value') ?? '' }));
 }

@@ -97,7 +97,8 @@ export function readCompleted(reply: Reply, url: string): StoreReply {
   return readHeaders(reply, url);
 }
 
-export function checkDeleted(reply: Reply): void {
+/** For a call whose answer has no content. */
+export function checkDone(reply: Reply): void {
   if (reply.status !== 204 && (!requestIdOf(reply) || isWebPage(reply))) throw unusable(reply, 'NotAStore');
 }
 

@@ -18,7 +18,7 @@ export const FILE_NAME = '${filename}';
 /** Some stores look at the policy only when the whole file has come, which can take a slow link this long. */
 const OWN_FORM_LIFE_MS = 24 * 3600_000;
 
-function taggingDocument(tags: Pair[]): string {
+export function taggingDocument(tags: Pair[]): string {
   const list = tags.map(
     ({ name, value }) => `<Tag><Key>${escapeMarkup(name)}</Key><Value>${escapeMarkup(value)}</Value></Tag>`,
   );
@@ -87,6 +87,8 @@ export function formRequest(
   upload: Upload,
   file: Body,
 ): StoreRequest {
+  if (provider.formTrimsKey && /^[ \t\r\n\v\f]|[ \t\r\n\v\f]$/.test(upload.key))
+    throw refusal('InvalidObjectName', message('error.FormTrimsKey'));
   const boundary = `hoist${randomUUID().replaceAll('-', '')}`;
   const { origin, corsRequestHeaders } = upload.options;
   const headers = {

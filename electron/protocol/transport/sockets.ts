@@ -10,10 +10,13 @@ export function wasEstablished(socket: Socket | null): boolean {
   return socket !== null && established.has(socket);
 }
 
-type Done = (error?: Error | null) => void;
+type Done = (error?: NodeJS.ErrnoException | null) => void;
 
 function afterGrace(done: Done): Done {
-  return (error) => (error ? void setTimeout(done, REPLY_GRACE_MS, error) : done());
+  return (error) => {
+    if (error?.code === 'EPIPE' || error?.code === 'ECONNRESET') setTimeout(done, REPLY_GRACE_MS, error);
+    else done(error);
+  };
 }
 
 /**

@@ -85,6 +85,10 @@ export const objectMessages = {
     en: 'The store does not accept this key. Give the file a shorter or plainer one.',
     zh: '存储服务不接受此对象键。请改用更短或更简单的对象键。',
   },
+  'error.FormTrimsKey': {
+    en: 'In a form, this store would cut the white space off the ends of the key. Change the key, or upload with PUT.',
+    zh: '使用表单时，此存储服务会去掉对象键两端的空白字符。请修改对象键，或改用 PUT 上传。',
+  },
   'error.RequestAltered': {
     en: 'This request’s signature did not match, though the keys work for others. Something on the way changed it: avoid “//”, “.” and “..” in the key, and underscores in metadata names.',
     zh: '此请求的签名不匹配，但同一密钥的其他请求正常。请求在途中被改写了：请避免在对象键中使用“//”、“.”和“..”，并避免在元数据名称中使用下划线。',

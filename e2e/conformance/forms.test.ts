@@ -1,0 +1,59 @@
+import { hash } from 'node:crypto';
+import { expect, test } from 'vitest';
+import { etagIsMd5 } from '../../electron/protocol/etag';
+import { formPage } from '../../electron/protocol/form-page';
+import { readPass } from '../../electron/protocol/pass';
+import { MiB, seededBytes } from '../support/files';
+import { postForm } from '../support/practice';
+import { bodyOf, failureIn, passClient, streamOf } from './clients';
+import { storedBytes } from './stored';
+import { forEachTarget } from './targets';
+
+forEachTarget((stage) => {
+  const { provider, upload } = stage;
+  const hint = { provider: provider.id };
+
+  test('a signed URL stores one file, and another fetches it', async () => {
+    const object = upload('signed/中 +&.txt', { contentType: 'text/plain' });
+    const keyless = passClient(readPass(await stage.client.signUrl('PUT', object, 600), hint));
+    const { versionId, url } = await keyless.putObject(object, bodyOf('first'));
+    expect(url).toBe(stage.client.objectUrl(object));
+    expect((await failureIn(keyless.headObject(object))).code).toBe('AccessDenied');
+    expect(await (await fetch(await stage.client.signUrl('GET', { ...object, versionId }, 600))).text()).toBe('first');
+  });
+
+  if (!provider.methods.includes('post')) return;
+
+  test.each(['200', '201', '204'])('a form is answered with %s when it asks', async (successStatus) => {
+    const reply = await stage.client.putObject(upload('status', { method: 'post', successStatus }), bodyOf('text'));
+    expect(reply.status).toBe(Number(successStatus));
+    if (successStatus === '201') expect(reply.etag).toBe((await stage.client.headObject(upload('status'))).etag);
+  });
+
+  test('a large form’s redirect is a success that is not followed', async () => {
+    const bytes = seededBytes(2 * MiB);
+    const object = upload('redirected', { method: 'post', successRedirect: 'https://example.invalid/done' });
+    const reply = await stage.client.putObject(object, streamOf(bytes));
+    expect(reply).toMatchObject({ status: 303, location: expect.stringMatching(/^https:\/\/example.invalid\/done\?/) });
+    expect(reply.etag).toBe((await stage.client.headObject(object)).etag);
+    if (etagIsMd5(provider, reply)) expect(reply.etag).toBe(hash('md5', bytes));
+    expect((await storedBytes(stage, object)).equals(bytes)).toBe(true);
+  });
+
+  test('a shared form allows its folder and sizes, and no others', async () => {
+    const prefix = `${stage.prefix}收件 $5/`;
+    const terms = { bucket: stage.bucket, prefix, minBytes: 2, maxBytes: 10, seconds: 600, options: {} };
+    const form = await stage.client.signForm(terms);
+    const keyless = passClient(readPass(formPage(form, terms, 'en'), hint));
+    const object = upload('收件 $5/a.csv', { contentType: 'text/csv' });
+    await keyless.putObject(object, bodyOf('a,b'));
+    expect((await stage.client.headObject(object)).headers['content-type']).toBe('text/csv');
+    expect((await failureIn(keyless.putObject(object, bodyOf('x'.repeat(11))))).code).toBe('EntityTooLarge');
+    expect((await failureIn(keyless.putObject(object, bodyOf('x')))).code).toBe('EntityTooSmall');
+
+    const fields = Object.fromEntries(form.fields.map(({ name, value }) => [name, value]));
+    expect((await postForm(form.url, fields, 'as is')).status).toBe(201);
+    expect(String(await storedBytes(stage, upload('收件 $5/file.txt')))).toBe('as is');
+    expect((await postForm(form.url, { ...fields, key: `${stage.prefix}outside` }, 'text')).status).toBe(403);
+  });
+});
