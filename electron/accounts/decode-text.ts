@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { readFile, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { HoistError, refusal } from '../model/failure';
@@ -38,10 +39,18 @@ function looksChinese(latin1: string): boolean {
 
 function decodeLegacy(bytes: Buffer): string {
   const latin1 = bytes.toString('latin1');
-  return (
-    (looksChinese(latin1) ? decodeStrictly(bytes, 'gb18030') : undefined) ??
-    latin1.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252_HIGH[character.charCodeAt(0) - 0x80]!)
-  );
+  const chinese = looksChinese(latin1) ? decodeStrictly(bytes, 'gb18030') : undefined;
+  if (chinese !== undefined) return chinese;
+  // A stray byte should not garble the rest of a UTF-8 file.
+  const lenient = bytes.toString('utf8');
+  const count = (pattern: RegExp): number => lenient.match(pattern)?.length ?? 0;
+  if (count(/\P{ASCII}/gu) >= 2 * count(/\ufffd/g)) return lenient;
+  return latin1.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252_HIGH[character.charCodeAt(0) - 0x80]!);
+}
+
+/** Whether the bytes are in no encoding that can be told for sure. */
+export function isEncodingGuessed(bytes: Buffer): boolean {
+  return !isUtf8(bytes) && !utf16Order(bytes);
 }
 
 /** Text in UTF-8, UTF-16, GBK or Windows-1252, with plain line ends. Undefined if the bytes are no text. */
@@ -69,7 +78,11 @@ export async function readSmallFile(path: string): Promise<Buffer> {
 }
 
 export async function readTextFile(path: string): Promise<string> {
-  const text = decodeText(await readSmallFile(path));
+  return textOfFile(await readSmallFile(path), path);
+}
+
+export function textOfFile(bytes: Buffer, path: string): string {
+  const text = decodeText(bytes);
   if (text === undefined) throw refusal('NotText', message('textFile.binary', { name: basename(path) }));
   return text;
 }

@@ -18,7 +18,9 @@ const CAUSES: [RegExp, TestCause][] = [
 ];
 
 function failed(failure: Failure): Pick<TestResult, 'works' | 'cause' | 'message' | 'failure'> {
-  const cause = CAUSES.find(([codes]) => codes.test(failure.code))?.[1] ?? 'other';
+  // A port that speaks plain HTTP may simply hang up on a TLS greeting.
+  const isCutGreeting = failure.code === 'ConnectionReset' && failure.detail?.includes('TLS');
+  const cause = isCutGreeting ? 'tls' : (CAUSES.find(([codes]) => codes.test(failure.code))?.[1] ?? 'other');
   return { works: false, cause, message: message('accountTest.failed', { cause }), failure };
 }
 

@@ -10,6 +10,12 @@ export interface KeychainBackend {
 
 /** Long enough to type a password into the system's unlock prompt. */
 const PATIENCE_MS = 30_000;
+const SLOW_MS = 2000;
+
+/** Node waits for its threads before it ends, and one that waits for the keychain may never return. */
+function endAtOnce(): void {
+  process.kill(process.pid, 'SIGKILL');
+}
 
 function unavailable(why: 'missing' | 'locked' | 'silent', detail?: string): HoistError {
   return new HoistError({ kind: 'account', code: 'KeychainUnavailable', message: message(`keychain.${why}`), detail });
@@ -41,10 +47,13 @@ export function guardBackend(load: () => Promise<KeychainBackend>, patienceMs = 
         isHanging = true;
         reject(unavailable('silent'));
       }, patienceMs);
+      const slowness = setTimeout(() => process.once('exit', endAtOnce), SLOW_MS);
       void load()
         .then(action)
         .finally(() => {
           clearTimeout(timer);
+          clearTimeout(slowness);
+          process.off('exit', endAtOnce);
           isHanging = false;
         })
         .then(resolve, (error) => reject(explain(error)));

@@ -57,7 +57,11 @@ export class Keychain {
   }
 
   async remove(name: string): Promise<void> {
-    await this.backend.deletePassword(this.serviceName(), name);
+    if (!(await this.delete(name))) {
+      // A locked keyring also answers that there is no such entry. Only a write tells the two apart.
+      await this.set(name, 'removed');
+      await this.delete(name);
+    }
     for (const slot of SLOTS) await this.clearSlot(name, slot);
   }
 
@@ -65,7 +69,7 @@ export class Keychain {
   private async clearSlot(name: string, slot: string): Promise<void> {
     let count = 0;
     while ((await this.get(piece(name, slot, count))) !== null) count++;
-    while (count-- > 0) await this.backend.deletePassword(this.serviceName(), piece(name, slot, count));
+    while (count-- > 0) await this.delete(piece(name, slot, count));
   }
 
   private get(entry: string): Promise<string | null> {
@@ -74,6 +78,10 @@ export class Keychain {
 
   private set(entry: string, value: string): Promise<void> {
     return this.backend.setPassword(this.serviceName(), entry, value);
+  }
+
+  private delete(entry: string): Promise<boolean> {
+    return this.backend.deletePassword(this.serviceName(), entry);
   }
 
   private serviceName(): string {

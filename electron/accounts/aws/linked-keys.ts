@@ -54,6 +54,7 @@ async function fetchKeys(link: ProfileLink, route: Route): Promise<Lease<Authori
   }
   // The library also turns to instance metadata for defaults, unless told not to.
   process.env.AWS_EC2_METADATA_DISABLED = 'true';
+  process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED = 'true';
 
   // Replies from STS hold secret keys, so only AWS's own setting adds an authority here, not the account's form.
   const bundle = process.env.AWS_CA_BUNDLE || profiles[profile]?.ca_bundle;

@@ -119,14 +119,15 @@ test.each([
   ['上传用户', 'c9cfb4abd3c3bba7'],
   ['a备份b', '61b1b8b7dd62'],
   ['Jürgen Müller', '4afc7267656e204dfc6c6c6572'],
+  ['Jürgen Müller\ufffd', '4ac3bc7267656e204dc3bc6c6c6572ff'],
   ['Größe’s', '4772f6df659273'],
-])('tells GBK from Windows-1252 in the name %s', async (name, hex) => {
+])('tells GBK, Windows-1252 and damaged UTF-8 apart in the name %s, and says that it guessed', async (name, hex) => {
   const parts = [
     Buffer.from('User Name,Access Key Id,Secret Access Key\n'),
     Buffer.from(hex, 'hex'),
     Buffer.from(',a,b'),
   ];
-  expect(await reader()(Buffer.concat(parts))).toMatchObject([{ name }]);
+  expect(await reader()(Buffer.concat(parts))).toMatchObject([{ name, notes: ['import.note.encoding'] }]);
 });
 
 test('undoes a spreadsheet’s formula marks, and names the rows that it ruined', async () => {

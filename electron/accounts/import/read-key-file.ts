@@ -8,7 +8,7 @@ import { PROVIDERS } from '../../model/providers';
 import type { ProviderId } from '../../model/providers/types';
 import { expandHome, usualAwsFiles } from '../aws/profiles';
 import { certificatesIn } from '../certificates';
-import { readSmallFile, readTextFile } from '../decode-text';
+import { isEncodingGuessed, readSmallFile, textOfFile } from '../decode-text';
 import { settlePass } from '../passes';
 import { readAws } from './aws';
 import { readCsv } from './csv';
@@ -59,9 +59,8 @@ function readPassFile(text: string, hints: Hints): Entry[] | undefined {
 }
 
 /** The content decides the format, since files get renamed. */
-async function readEntries(path: string, hints: Hints): Promise<Entry[]> {
+async function readEntries(text: string, path: string, hints: Hints): Promise<Entry[]> {
   const file = basename(path);
-  const text = await readTextFile(path);
   const refuse = (why: 'empty' | 'encrypted' | 'unknown' | 'noEntries' | 'tooMany'): Error =>
     refusal('UnreadableKeyFile', message(`import.file.${why}`, { file, limit: MAX_ENTRIES }));
   if (text.trim() === '') throw refuse('empty');
@@ -107,7 +106,12 @@ async function complete(entry: Entry, path: string, hints: Hints): Promise<Entry
   fields.region ??= hints.region;
   fields.endpoint ??= hints.endpoint;
   fields.provider = providerOf({ ...entry, fields }, hints.provider);
-  fields.name ||= `${fields.provider ?? 'key'}-${(fields.accessKeyId ?? '').slice(-4).toLowerCase()}`;
+  const keyEnd = (fields.accessKeyId ?? '').replace(/\W/g, '').slice(-4).toLowerCase();
+  fields.name =
+    fields.name
+      ?.replace(/[\p{Cc}\s]+/gu, ' ')
+      .normalize()
+      .trim() || `${fields.provider ?? 'key'}-${keyEnd}`;
 
   const provider = PROVIDERS[fields.provider as ProviderId] as (typeof PROVIDERS)[ProviderId] | undefined;
   // The other tool may sign in a way that Hoist does not use with this provider.
@@ -134,6 +138,11 @@ async function complete(entry: Entry, path: string, hints: Hints): Promise<Entry
 
 /** Every entry of a key file, usable or not. Rejects if the file as a whole cannot be read. */
 export async function readKeyFile(path: string, hints: Hints = {}): Promise<Entry[]> {
-  const entries = await readEntries(resolve(path), hints);
+  const bytes = await readSmallFile(path);
+  const entries = await readEntries(textOfFile(bytes, path), resolve(path), hints);
+  for (const entry of isEncodingGuessed(bytes) ? entries : []) {
+    const hasOddLetters = Object.values(entry.fields).some((value) => /\P{ASCII}/u.test(String(value)));
+    if (hasOddLetters) entry.notes = [...(entry.notes ?? []), message('import.note.encoding')];
+  }
   return Promise.all(entries.map((entry) => complete(entry, path, hints)));
 }

@@ -112,14 +112,15 @@ export function readS3cmd(sections: Section[]): Entry[] | undefined {
   });
 }
 
-/** A profile with the settings of its `source_profile`s beneath its own. */
-function inherited(profile: Section, sections: Section[]): Section {
+/** A profile with the settings of its `source_profile`s beneath its own. Undefined if one of them is missing. */
+function inherited(profile: Section, sections: Section[]): Section | undefined {
   const chain = new Set<Section>();
   for (let next: Section | undefined = profile; next && !chain.has(next);) {
     chain.add(next);
     const source: string | undefined = setting(next, 'source_profile')?.toLowerCase();
     next =
       source === undefined ? undefined : sections.find((section) => profileName(section)?.toLowerCase() === source);
+    if (source !== undefined && !next) return undefined;
   }
   return { name: profile.name, values: new Map([...chain].reverse().flatMap(({ values }) => [...values])) };
 }
@@ -165,8 +166,10 @@ export function readOssutil(sections: Section[]): Entry[] | undefined {
     !(credentials && section === general && !isOssutil(section));
 
   const entries = sections.filter(isProfile).map((section) => {
-    const name = profileName(section)!;
-    return readOssProfile(name === 'default' ? 'ossutil' : name, inherited(section, sections), notes);
+    const name = profileName(section)!.replace(/^default$/, 'ossutil');
+    const profile = inherited(section, sections);
+    if (profile) return readOssProfile(name, profile, notes);
+    return { fields: { name }, unusable: message('import.oss.source') };
   });
   if (!credentials) return entries;
   const values = new Map([...(general && !isProfile(general) ? general.values : []), ...credentials.values]);

@@ -55,7 +55,7 @@ function checkKey(text: string, missing: Message | false): Message | false {
   const key = trimPasted(text);
   if (!key) return missing;
   if (key.length > MAX_KEY_LENGTH) return message('account.problem.tooLong', { limit: MAX_KEY_LENGTH });
-  return /\p{Cc}|\*{4}|•/u.test(key) && message('account.problem.masked');
+  return /\p{Cc}|\*{4}|[•\ufffd]/u.test(key) && message('account.problem.masked');
 }
 
 function checkKeys(draft: AccountDraft, basis: DraftBasis): Findings {

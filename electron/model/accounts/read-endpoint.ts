@@ -29,7 +29,7 @@ const KNOWN_HOSTS: [ProviderId, RegExp][] = [
 
 /** Drops the spaces, quotes and invisible marks that come along when text is copied. */
 export function trimPasted(text: string): string {
-  const trimmed = text.replace(/[\u200b-\u200f\u2060\ufeff]/g, '').trim();
+  const trimmed = text.replace(/[\u200b\u200e\u200f\u2060\ufeff]/g, '').trim();
   return /^(["'“‘]).*["'”’]$/s.test(trimmed) ? trimmed.slice(1, -1).trim() : trimmed;
 }
 

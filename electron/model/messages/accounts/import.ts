@@ -86,8 +86,8 @@ export const importMessages = {
     zh: '该文件中的密钥已不在内存中。请重新导入。',
   },
   'profile.missing': {
-    en: 'AWS’s library finds no profile “{profile}”. Check that it is in the file, under a lower-case heading, and that the file is saved as UTF-8.',
-    zh: 'AWS 库找不到配置“{profile}”。请确认它在文件中、节标题为小写，且文件以 UTF-8 保存。',
+    en: 'AWS’s library finds no profile “{profile}”. Check that it is in the file, spelled exactly so, and that the file is plain UTF-8.',
+    zh: 'AWS 库找不到配置“{profile}”。请确认它在文件中、拼写完全一致，且文件以 UTF-8 保存。',
   },
   'profile.metadata': {
     en: 'The profile “{profile}” gets its keys from instance or container metadata, which Hoist never asks. Use another profile.',
@@ -102,8 +102,8 @@ export const importMessages = {
     zh: '配置“{profile}”的 source_profile 直接或间接指向了自身。请修改文件。',
   },
   'profile.noKeys': {
-    en: 'The profile “{profile}” names no one source of keys that AWS’s library can use. Correct the file.',
-    zh: '配置“{profile}”没有指明 AWS 库可用的唯一密钥来源。请修改文件。',
+    en: 'The profile “{profile}” has no source of keys that AWS’s library can use. Check that it names exactly one, with setting names in lower case.',
+    zh: '配置“{profile}”没有 AWS 库可用的密钥来源。请确认只指定了一个来源，且设置项名称为小写。',
   },
   'profile.elsewhere': {
     en: 'The profile “{profile}” signs in through the browser, which works only from AWS’s own config file. Move it to ~/.aws/config.',
@@ -120,5 +120,13 @@ export const importMessages = {
   'profile.failed': {
     en: 'AWS gave no keys for the profile “{profile}”. If it signs in with SSO, run “aws sso login”; if it assumes a role, check that it may.',
     zh: 'AWS 没有为配置“{profile}”返回密钥。如使用 SSO，请运行“aws sso login”；如需扮演角色，请检查是否有权限。',
+  },
+  'import.note.encoding': {
+    en: 'The file is not UTF-8, so its encoding was guessed. If the name looks wrong, change it, or save the file as UTF-8.',
+    zh: '该文件不是 UTF-8 编码，Hoist 只能推测其编码。如名称显示有误，请修改名称，或将文件另存为 UTF-8。',
+  },
+  'import.oss.source': {
+    en: 'This profile’s source_profile is not in the file. Check its spelling.',
+    zh: '文件中没有该配置的 source_profile。请检查拼写。',
   },
 } satisfies Catalog;
