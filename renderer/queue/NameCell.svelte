@@ -20,12 +20,12 @@
 
   const { row }: { row: QueueRow } = $props();
   const Glyph = $derived(ICONS.find(([names]) => names.test(row.name))?.[1] ?? File);
-  const cut = $derived(row.name.lastIndexOf('/') + 1);
+  const cut = $derived(Math.max(0, row.name.lastIndexOf('/')));
 </script>
 
 <Glyph size={15} strokeWidth={1.6} color="var(--text-muted)" />
 <span class="name" title={row.destination ? `${row.destination.bucket}/${row.key}` : row.path}>
-  <span class="folder muted truncate">{row.name.slice(0, cut)}</span><span class="file truncate">
+  <span class={['muted truncate', { long: cut > 3 }]}>{row.name.slice(0, cut)}</span><span class="file truncate">
     {row.name.slice(cut)}
   </span>
 </span>
@@ -39,5 +39,11 @@
   .file {
     flex: none;
     max-width: 100%;
+  }
+  .long {
+    min-width: 1.6em;
+  }
+  .long + .file {
+    max-width: calc(100% - 1.6em);
   }
 </style>

@@ -95,5 +95,9 @@
     align-items: center;
     gap: 6px;
     padding: var(--space-2) var(--space-2) 2px 6px;
+
+    > :global(.select) {
+      flex: none;
+    }
   }
 </style>

@@ -68,7 +68,7 @@
   .body {
     display: flex;
     flex: 1 0 0;
-    min-height: 220px;
+    min-height: 150px;
   }
   .list {
     display: flex;

@@ -21,13 +21,18 @@
     if (event.key === 'Escape' && isOurs) leave();
   }
 
+  /** The focus must never be hidden beneath the panel. */
+  function uncover({ target }: FocusEvent): void {
+    if (panel.covers && !aside.contains(target as Node)) panel.toggle(false);
+  }
+
   async function selectAll(): Promise<void> {
     await queue.selection.selectAll();
     aside.focus();
   }
 </script>
 
-<svelte:window onkeydown={leaveOnEscape} />
+<svelte:window onkeydown={leaveOnEscape} onfocusin={uncover} />
 
 <aside bind:this={aside} id="panel" class={{ covers: panel.covers }} tabindex="-1" aria-label={t('grid.panel')}>
   {#if panel.covers}<Button variant="ghost" icon={X} onclick={leave}>{t('ui.close')}</Button>{/if}

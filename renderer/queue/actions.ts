@@ -4,6 +4,7 @@ import Ban from '@lucide/svelte/icons/ban';
 import Pause from '@lucide/svelte/icons/pause';
 import Play from '@lucide/svelte/icons/play';
 import RotateCw from '@lucide/svelte/icons/rotate-cw';
+import { hasCode } from '../../electron/model/failure';
 import type { QueueRow, Rows, RowState } from '../../electron/model/queue';
 import { app } from '../app.svelte';
 import { call } from '../bridge';
@@ -42,10 +43,14 @@ export function mainAction(row: QueueRow): Action | undefined {
 /** Starts the ready ones among these rows, and says if any stayed behind. */
 async function uploadReady(rows: Rows): Promise<void> {
   await destination.commit();
-  if (!app.settings.destination) destination.insist();
-  const { blocked } = await call('queue.upload', { rows });
-  if (blocked === 0 || !app.settings.destination) return;
-  app.toast(t('grid.blocked', { count: blocked }), { label: t('grid.show'), run: () => queue.narrow('ready', '') });
+  try {
+    const { blocked } = await call('queue.upload', { rows });
+    const show = { label: t('grid.show'), run: () => queue.narrow('ready', '') };
+    if (blocked > 0) app.toast(t('grid.blocked', { count: blocked }), show);
+  } catch (error) {
+    if (!hasCode(error, 'NoDestination')) throw error;
+    destination.insist();
+  }
 }
 
 export async function act(action: Action, rows: Rows): Promise<void> {

@@ -59,7 +59,7 @@ export class Queue {
     if (rows !== 'all') for (const id of rows) kept.delete(id);
     this.selection.set(kept);
     await call('queue.remove', { rows });
-    app.toast(t('grid.removed', { count }), { label: t('grid.undo'), run: () => call('queue.undo') });
+    app.toast(t('grid.removed', { count }), { label: t('grid.undo'), run: () => this.undo() });
   }
 
   async clearFinished(): Promise<void> {
@@ -69,7 +69,7 @@ export class Queue {
 
   async undo(): Promise<void> {
     await settleEdits();
-    const { undoable } = app.summary;
+    const { undoable } = await call('queue.summary');
     if (undoable) await call('queue.undo');
     app.toast(t(`grid.undone.${undoable ?? 'nothing'}`));
   }

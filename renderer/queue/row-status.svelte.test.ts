@@ -37,11 +37,15 @@ it('names the checks that held, and says so if none did', () => {
 
 it('sets a warning, a problem and a failure apart by words', () => {
   expect(statusOf({ state: 'uploaded', warnings: [failure.message] }).label).toBe('Done, with a warning');
-  expect(statusOf({ state: 'ready', problems: [failure] })).toMatchObject({ label: 'Cannot start', detail: reason });
+  const problems = [{ field: 'tags', message: failure.message }];
+  expect(statusOf({ state: 'ready', problems })).toMatchObject({ label: 'Cannot start', detail: `Tags: ${reason}` });
   expect(statusOf({ state: 'failed', failure }).detail).toBe(`${reason} · AccessDenied · tx42`);
 });
 
 it('gives a badge only to options that set a file apart', () => {
   expect(optionBadges({ contentType: 'text/html', method: 'put', tags: [] }, false)).toEqual([]);
-  expect(optionBadges({ acl: 'public-read', storageClass: 'STANDARD_IA', sse: 'aws:kms' }, true)).toEqual(['IA', 'KMS']);
+  expect(optionBadges({ acl: 'public-read', storageClass: 'STANDARD_IA', sse: 'aws:kms' }, true)).toEqual([
+    'IA',
+    'KMS',
+  ]);
 });

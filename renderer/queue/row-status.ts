@@ -1,3 +1,4 @@
+import type { Problem } from '../../electron/model/problem';
 import type { QueueRow } from '../../electron/model/queue';
 import { secondsUntil } from '../ui/clock';
 import { duration, rate, t, tell } from '../ui/i18n.svelte';
@@ -20,6 +21,11 @@ export interface RowStatus {
 export function nextTry(at: number): string {
   const seconds = secondsUntil(at);
   return seconds > 0 ? t('row.nextTry', { time: duration(seconds) }) : t('row.tryingNow');
+}
+
+function problemText({ field, message }: Problem): string {
+  if (field === 'key' || field === 'size' || field === 'file') return tell(message);
+  return t('panel.setting', { name: t(`option.${field}`), value: tell(message) });
 }
 
 function status(kind: StatusKind, tone: Tone, details: (string | false | undefined)[] = []): RowStatus {
@@ -46,7 +52,7 @@ export function rowStatus(row: QueueRow, held = false): RowStatus {
   switch (row.state) {
     case 'ready':
       if (row.looksSecret) return status('secret', 'warning', [t('row.secret.short')]);
-      if (problems[0]) return status('blocked', 'danger', [tell(problems[0].message)]);
+      if (problems[0]) return status('blocked', 'danger', [problemText(problems[0])]);
       return status('ready', 'neutral');
     case 'queued':
       return queuedStatus(row, held);

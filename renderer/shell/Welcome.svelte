@@ -57,4 +57,12 @@
     margin-top: auto;
     padding-top: var(--space-5);
   }
+  @media (height < 420px) {
+    img {
+      display: none;
+    }
+    .actions {
+      margin-top: var(--space-2);
+    }
+  }
 </style>

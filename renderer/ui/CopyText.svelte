@@ -42,6 +42,7 @@
     align-items: flex-start;
     gap: 2px;
     min-width: 0;
+    word-break: break-all;
 
     :global(button) {
       margin-block: -3px;

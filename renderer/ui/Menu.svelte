@@ -88,11 +88,15 @@
     left: anchor(left);
     min-width: 180px;
     max-width: min(420px, 90vw);
-    max-height: 70vh;
+    max-height: calc(100vh - 16px);
     position-try-fallbacks:
       flip-inline,
       flip-block,
-      flip-block flip-inline;
+      flip-block flip-inline,
+      --corner;
+  }
+  @position-try --corner {
+    inset: 0 var(--space-1) auto auto;
   }
   button {
     display: flex;

@@ -13,7 +13,7 @@ export const gridMessages = {
   'grid.empty.title': { en: 'Drop files or folders anywhere', zh: '将文件或文件夹拖到窗口任意位置' },
   'grid.empty.waits': {
     en: 'They wait here while you choose how to store them. Nothing is sent until you press Upload.',
-    zh: '文件会在此等候，供你选择存储方式。点击“上传”之前不会发送任何内容。',
+    zh: '文件会在此等候，供您选择存储方式。点击“上传”之前不会发送任何内容。',
   },
   'grid.empty.starts': { en: 'They start uploading as soon as they land.', zh: '文件拖入后立即开始上传。' },
   'grid.noAccount': { en: 'These files need somewhere to go.', zh: '这些文件还没有上传目标。' },
@@ -68,7 +68,7 @@ export const gridMessages = {
   'grid.secret.title': { en: '“{name}” looks like a key file', zh: '“{name}”看起来是密钥文件' },
   'grid.secret.text': {
     en: 'Whoever can read the bucket could use its keys. To import them instead, drop it on Add account.',
-    zh: '能读取存储桶的人都可能使用其中的密钥。如需导入密钥，请将它拖到“添加账号”窗口。',
+    zh: '能读取存储桶的人都可能使用其中的密钥。如需导入密钥，请将它拖到“添加账户”窗口。',
   },
   'grid.secret.allow': { en: 'Allow upload', zh: '允许上传' },
   'grid.undo': { en: 'Undo', zh: '撤销' },
@@ -77,7 +77,7 @@ export const gridMessages = {
   'grid.undone.nothing': { en: 'There is nothing to undo.', zh: '没有可撤销的操作。' },
   'hold.title': { en: 'Uploads to {place} are on hold', zh: '发往 {place} 的上传已挂起' },
   'hold.store': { en: 'All uploads are on hold', zh: '所有上传已挂起' },
-  'hold.editAccount': { en: 'Edit account', zh: '编辑账号' },
+  'hold.editAccount': { en: 'Edit account', zh: '编辑账户' },
   'hold.elsewhere': { en: 'Send elsewhere', zh: '改传到别处' },
   'hold.elsewhere.help': {
     en: 'Makes these files ready again, so that you can choose another destination.',
