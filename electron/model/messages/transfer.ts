@@ -82,8 +82,8 @@ export const transferMessages = {
     zh: '存储服务返回的 CRC-64（{actual}）与文件的（{expected}）不符，存储的内容可能已损坏。请保留本地副本并重试。',
   },
   'proof.readBackMismatch': {
-    en: 'The stored object differs from the file. Keep your copy and retry.',
-    zh: '存储的对象与文件不一致。请保留本地副本并重试。',
+    en: 'The store said that it took the file, but does not hold the same bytes under that key. Keep your copy and retry.',
+    zh: '存储服务称已接收文件，但该对象键下并没有相同的内容。请保留本地副本并重试。',
   },
   'proof.partWithoutEtag': {
     en: 'The store gave no ETag for a part, so the parts cannot be joined. Check whether a proxy removes that header.',
@@ -96,6 +96,10 @@ export const transferMessages = {
   'proof.encryptionUnconfirmed': {
     en: 'The store did not confirm the encryption that was asked for ({asked}). The object may not be encrypted that way.',
     zh: '存储服务未确认所请求的加密（{asked}）。该对象可能未按此方式加密。',
+  },
+  'proof.tagsUnconfirmed': {
+    en: 'This store may drop the tags of a file sent in parts, and refused to set them afterwards ({code}). Check the object’s tags.',
+    zh: '此存储服务可能丢弃分段上传文件的标签，且拒绝了事后设置（{code}）。请检查对象的标签。',
   },
   'proof.otherClass': {
     en: 'The store reports the storage class {actual}, not {asked}.',

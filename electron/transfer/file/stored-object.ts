@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { HoistError } from '../../model/failure';
 import type { ObjectHead } from '../../model/objects';
 import { optionHeaders } from '../../model/providers/headers';
-import type { Check } from '../../model/receipt';
+import type { Check, StoreReply } from '../../model/receipt';
 import { etagIsMd5 } from '../../protocol/etag';
 import { rangeOf } from '../disk/disk';
 import { wholeDigest, type Job } from './job';
@@ -33,6 +33,17 @@ export async function look({ transfer, client, upload }: Job, versionId?: string
     if (!isRefusal(error)) throw error;
     return error.failure.status === 400 ? 'sealed' : 'denied';
   }
+}
+
+/** A reply with its gaps filled from a HEAD of the same object. */
+export function completedBy(reply: StoreReply, head: ObjectHead): StoreReply {
+  return {
+    ...reply,
+    etag: reply.etag || head.etag,
+    versionId: reply.versionId ?? head.versionId,
+    encryption: reply.encryption ?? head.encryption,
+    storageClass: reply.storageClass ?? head.storageClass,
+  };
 }
 
 /** Whether the options that a HEAD shows are the job's. It shows neither ACL nor tags. */
@@ -66,9 +77,8 @@ async function etagOfParts({ transfer, source }: Job, partSize: number): Promise
 }
 
 /** Downloads the object to compare it. Undefined if the store will not give it, as with an archived one. */
-export async function readsBackAlike(job: Job, versionId: string | undefined): Promise<boolean | undefined> {
+async function readsBackAlike(job: Job, versionId: string | undefined): Promise<boolean | undefined> {
   const { transfer, client, upload } = job;
-  if (client.account.keys.kind === 'pass') return undefined;
   const { md5 } = await wholeDigest(job);
   const { bucket, key, customerKey } = upload;
   try {

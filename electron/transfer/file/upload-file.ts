@@ -2,7 +2,7 @@ import { hasCode } from '../../model/failure';
 import type { Outcome, Receipt } from '../../model/receipt';
 import { prepare } from './job';
 import { findLanded } from './lost-reply';
-import { sendInParts } from './multipart';
+import { restoreTags, sendInParts } from './multipart';
 import { OverwritePolicy } from './overwrite';
 import { optionWarnings } from './proof';
 import type { Transfer } from './transfer';
@@ -26,6 +26,7 @@ export async function uploadFile(transfer: Transfer): Promise<Outcome | 'conflic
       overwrite.noteRefusal();
     }
   }
+  if (transfer.inParts) await restoreTags(job, receipt);
   overwrite.addWarnings(receipt);
   return {
     status: 'uploaded',

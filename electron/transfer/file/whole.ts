@@ -6,7 +6,18 @@ import { rangeOf } from '../disk/disk';
 import { wholeDigest, type Job } from './job';
 import { createOnce } from './lost-reply';
 import { checkBody, mismatch } from './proof';
-import { readsBackAlike } from './stored-object';
+import { compareContent, completedBy, look } from './stored-object';
+
+/** For a reply with nothing to check, such as Ceph's to a form: asks the store what it now holds. */
+async function checkAfterwards(job: Job, receipt: Receipt): Promise<Receipt> {
+  const head = await look(job, receipt.versionId);
+  const check =
+    head === 'absent' ? 'different' : typeof head === 'string' ? 'unknown' : await compareContent(job, head);
+  if (check === 'different') throw mismatch('ContentMismatch', message('proof.readBackMismatch'), receipt);
+  if (check !== 'unknown' && typeof head !== 'string') return { ...completedBy(receipt, head), verified: [check] };
+  job.transfer.warn(message('proof.unchecked'));
+  return receipt;
+}
 
 /** Sends a file in one PUT or POST. */
 export async function sendWhole(job: Job): Promise<Receipt> {
@@ -26,12 +37,6 @@ export async function sendWhole(job: Job): Promise<Receipt> {
     },
     (error) => hasCode(error, 'ObjectExists'),
   );
-  if (receipt.verified.length > 0) return receipt;
-
   transfer.confirmedBytes = source.size;
-  const isAlike = await transfer.retrying(() => readsBackAlike(job, receipt.versionId));
-  if (isAlike === false) throw mismatch('ContentMismatch', message('proof.readBackMismatch'), receipt);
-  if (isAlike) receipt.verified.push('read-back');
-  else transfer.warn(message('proof.unchecked'));
-  return receipt;
+  return receipt.verified.length > 0 ? receipt : transfer.retrying(() => checkAfterwards(job, receipt));
 }
