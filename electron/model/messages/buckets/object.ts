@@ -114,7 +114,7 @@ export const objectMessages = {
     zh: '已移除 {count, number} 个删除标记。',
   },
   'bucket.delete.refused': {
-    en: '{count, plural, one {# was} other {# were}} not deleted',
+    en: '{count, plural, one {# item was} other {# items were}} not deleted',
     zh: '有 {count, number} 项未能删除',
   },
 } satisfies Catalog;
