@@ -88,15 +88,17 @@
     left: anchor(left);
     min-width: 180px;
     max-width: min(420px, 90vw);
-    max-height: calc(100vh - 16px);
+    max-height: 70vh;
     position-try-fallbacks:
       flip-inline,
       flip-block,
-      flip-block flip-inline,
-      --corner;
+      flip-block flip-inline;
   }
-  @position-try --corner {
-    inset: 0 var(--space-1) auto auto;
+  /* Less than half the window always fits above or below the button. */
+  @media (height < 560px) {
+    .popover {
+      max-height: 42vh;
+    }
   }
   button {
     display: flex;
