@@ -32,8 +32,12 @@ describe('Ceph', () => {
     return { bucket, client, upload: (options = {}) => ({ bucket: bucket.name, key: 'key', options }) };
   }
 
-  test.each(['put', 'multipart'])('keeps a lock and grants by %s', async (way) => {
-    const { bucket, client, upload } = await start({ objectLock: true });
+  test.each([
+    ['put', 'v4'],
+    ['multipart', 'v4'],
+    ['multipart', 'v2'],
+  ])('keeps a lock and grants by %s with %s', async (way, signature) => {
+    const { bucket, client, upload } = await start({ objectLock: true }, { signature });
     const grantee = 'http://acs.amazonaws.com/groups/global/AuthenticatedUsers';
     const lockUntil = new Date(Math.ceil(Date.now() / 1000 + 3600) * 1000);
     const { Owner } = await bucket

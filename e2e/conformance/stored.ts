@@ -20,8 +20,10 @@ export async function send({ client }: Stage, way: Way, upload: Upload, data: st
   const { uploadId } = await client.startMultipart(upload);
   const { etag } = await client.putPart(upload, uploadId, 1, bodyOf(data));
   const reply = await client.completeMultipart(upload, uploadId, [{ number: 1, size: bodyOf(data).size, etag: etag! }]);
-  const { tags } = upload.options;
-  if (tags && client.provider.tagsAfterMultipart) await client.putTags({ ...upload, versionId: reply.versionId }, tags);
+  const version = { ...upload, versionId: reply.versionId };
+  const { options } = upload;
+  if (options.tags && client.provider.tagsAfterMultipart) await client.putTags(version, options.tags);
+  if (client.provider.lockAfterMultipart) await client.putLock(version, options);
   return reply;
 }
 

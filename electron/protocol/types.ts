@@ -89,6 +89,8 @@ export interface StoreClient {
   getTags(object: objects.ObjectAddress, signal?: AbortSignal): Promise<Pair[]>;
   /** Replaces all of them. */
   putTags(object: objects.ObjectAddress, tags: Pair[], signal?: AbortSignal): Promise<void>;
+  /** Sets the retention and the legal hold that the options ask for, if any. */
+  putLock(object: objects.ObjectAddress, options: UploadOptions, signal?: AbortSignal): Promise<void>;
   deleteObject(object: objects.ObjectAddress, signal?: AbortSignal): Promise<void>;
   getVersioning(bucket: string, signal?: AbortSignal): Promise<objects.Versioning>;
   listBuckets(signal?: AbortSignal): Promise<{ name: string; region?: string }[]>;

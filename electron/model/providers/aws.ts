@@ -32,5 +32,6 @@ export const aws: Provider = {
   multipartEtag: 'md5',
   formTrimsKey: false,
   tagsAfterMultipart: false,
+  lockAfterMultipart: false,
   listing: { version: 2, urlEncoding: true },
 };

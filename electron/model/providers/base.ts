@@ -105,6 +105,7 @@ export const s3: Provider = {
   formEtagIsMd5: true,
   formTrimsKey: true,
   tagsAfterMultipart: true,
+  lockAfterMultipart: true,
   crc64: false,
   expectContinue: true,
   // Ceph, which many stores are built on, leaves some names unencoded in a percent-encoded listing.

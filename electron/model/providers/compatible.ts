@@ -19,6 +19,7 @@ const plain: Provider = {
   customerKeyBytes: [],
   lockModes: [],
   methods: ['put'],
+  lockAfterMultipart: false,
   limits: { ...s3.limits, objectBytes: 5 * TiB, tags: undefined },
 };
 
@@ -85,6 +86,7 @@ export const minio: Provider = {
   overwriteGuard: { put: true, post: false, multipart: false, holds: 'always' },
   managedEncryptionKeepsEtag: false,
   tagsAfterMultipart: false,
+  lockAfterMultipart: false,
   listing: { version: 2, urlEncoding: true },
 };
 

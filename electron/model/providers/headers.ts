@@ -19,7 +19,7 @@ function granteeList(provider: Provider, grants: Grant[]): string {
     : grants.map(({ type, grantee }) => `${type}="${grantee}"`).join(', ');
 }
 
-function isoDate(text: string): string {
+export function isoDate(text: string): string {
   const time = Date.parse(text);
   return Number.isNaN(time) ? text : new Date(time).toISOString().replace('.000', '');
 }

@@ -68,6 +68,7 @@ export const obs: Provider = {
   formEtagIsMd5: true,
   formTrimsKey: false,
   tagsAfterMultipart: false,
+  lockAfterMultipart: false,
   crc64: false,
   expectContinue: true,
   // A percent-encoded listing can return the same page for ever.

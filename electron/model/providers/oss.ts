@@ -61,6 +61,7 @@ export const oss: Provider = {
   formEtagIsMd5: false,
   formTrimsKey: false,
   tagsAfterMultipart: false,
+  lockAfterMultipart: false,
   crc64: true,
   expectContinue: true,
   listing: { version: 1, urlEncoding: true },

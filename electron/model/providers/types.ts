@@ -113,6 +113,8 @@ export interface Provider {
   formTrimsKey: boolean;
   /** Whether the store may forget the tags of a multipart upload, so that they must be set again at its end. */
   tagsAfterMultipart: boolean;
+  /** The same for its retention and legal hold. */
+  lockAfterMultipart: boolean;
   crc64: boolean;
   /** Whether the store answers `Expect: 100-continue`. */
   expectContinue: boolean;

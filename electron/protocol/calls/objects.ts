@@ -1,8 +1,11 @@
 import { hash } from 'node:crypto';
 import { hasCode, HoistError } from '../../model/failure';
+import type { ObjectAddress } from '../../model/objects';
+import { isoDate } from '../../model/providers/headers';
 import { readTags, readVersioning } from '../replies/listings';
 import { checkDone, readHead } from '../replies/objects';
 import { unusable } from '../replies/reply';
+import { escapeMarkup } from '../replies/xml';
 import { taggingDocument } from '../requests/form';
 import { versionQuery, type RestCall } from '../requests/rest';
 import { customerKeyHeaders } from '../requests/upload-headers';
@@ -11,7 +14,7 @@ import type { ReadableObject, StoreClient } from '../types';
 
 type ObjectCalls = Pick<
   StoreClient,
-  'headObject' | 'getObject' | 'getTags' | 'putTags' | 'deleteObject' | 'getVersioning'
+  'headObject' | 'getObject' | 'getTags' | 'putTags' | 'putLock' | 'deleteObject' | 'getVersioning'
 >;
 
 /** How long it is believed that a refused HEAD means no more than a key that may not read. */
@@ -42,6 +45,24 @@ export function objectCalls(sender: Sender): ObjectCalls {
       if (error.failure.code === 'AccessDenied') deniedUntil = Date.now() + DENIAL_LIFE_MS;
     }
     return undefined;
+  }
+
+  async function putDocument(
+    object: ObjectAddress,
+    resource: string,
+    xml: string,
+    signal?: AbortSignal,
+  ): Promise<void> {
+    const content = Buffer.from(xml);
+    const request = {
+      method: 'PUT',
+      key: object.key,
+      query: { [resource]: '', ...versionQuery(object) },
+      headers: { 'content-type': 'application/xml', 'content-md5': hash('md5', content, 'base64') },
+      body: { size: content.length, content },
+      repeatable: true,
+    };
+    checkDone(await sender.call(object.bucket, request, signal));
   }
 
   return {
@@ -78,17 +99,14 @@ export function objectCalls(sender: Sender): ObjectCalls {
       }
     },
 
-    async putTags(object, tags, signal) {
-      const content = Buffer.from(taggingDocument(tags));
-      const request = {
-        method: 'PUT',
-        key: object.key,
-        query: { tagging: '', ...versionQuery(object) },
-        headers: { 'content-type': 'application/xml', 'content-md5': hash('md5', content, 'base64') },
-        body: { size: content.length, content },
-        repeatable: true,
-      };
-      checkDone(await sender.call(object.bucket, request, signal));
+    putTags: (object, tags, signal) => putDocument(object, 'tagging', taggingDocument(tags), signal),
+
+    async putLock(object, { lockMode, lockUntil, legalHold }, signal) {
+      if (lockMode && lockUntil) {
+        const terms = `<Mode>${escapeMarkup(lockMode)}</Mode><RetainUntilDate>${escapeMarkup(isoDate(lockUntil))}</RetainUntilDate>`;
+        await putDocument(object, 'retention', `<Retention>${terms}</Retention>`, signal);
+      }
+      if (legalHold) await putDocument(object, 'legal-hold', '<LegalHold><Status>ON</Status></LegalHold>', signal);
     },
 
     async deleteObject(object, signal) {

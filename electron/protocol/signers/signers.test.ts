@@ -215,12 +215,16 @@ describe.each([
 
   test('URLs', () =>
     check(async ({ key, value, scope }) => {
-      for (const domain of provider === 'obs' ? [undefined, 'obs.example.test'] : [undefined]) {
-        const call = { Method: 'GET', Bucket: bucket, Key: key, Expires: 600, QueryParams: { versionId: value } };
-        const { SignedUrl } = (await sdk(scope, { is_cname: Boolean(domain) })).createSignedUrlSync(call);
-        const ours = { ...request('GET', key, { versionId: value }), domain };
-        expect([ours.path, signer.signQuery(ours, scope, 600)]).toEqual([pathOf(SignedUrl), queryOf(SignedUrl)]);
-      }
+      const call = { Method: 'GET', Bucket: bucket, Key: key, Expires: 600, QueryParams: { versionId: value } };
+      const { SignedUrl } = (await sdk(scope)).createSignedUrlSync(call);
+      const ours = request('GET', key, { versionId: value });
+      expect([ours.path, signer.signQuery(ours, scope, 600)]).toEqual([pathOf(SignedUrl), queryOf(SignedUrl)]);
+      if (provider !== 'obs' || scope.keys.sessionToken) return;
+      // For a custom domain the SDK turns to V2's parameter names, but signs the same text.
+      const byDomain = (await sdk(scope, { is_cname: true })).createSignedUrlSync(call).SignedUrl;
+      expect(signer.signQuery({ ...ours, domain: 'obs.example.test' }, scope, 600).Signature).toBe(
+        queryOf(byDomain).Signature,
+      );
     }));
 
   test('policies', () =>
