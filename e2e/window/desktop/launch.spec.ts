@@ -45,6 +45,12 @@ test('paths arrive as arguments, also from a second launch', async ({ launch }) 
     expect((await call(app.page, 'queue.summary')).counts).toMatchObject({ ready: 304, uploaded: 0 });
   });
 
+  await test.step('into the practice bucket that the window measures and empties', async () => {
+    expect(await call(app.page, 'practice.size')).toBe(1);
+    await call(app.page, 'practice.empty');
+    expect(await call(app.page, 'practice.size')).toBe(0);
+  });
+
   expect(await app.electron.evaluate(({ app }) => app.getPath('sessionData'))).toBe(join(app.home, 'chromium'));
   expect(existsSync(join(app.env.HOME, '.config', 'Hoist'))).toBe(false);
 });

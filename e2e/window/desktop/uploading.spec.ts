@@ -39,8 +39,8 @@ async function watchSystem(app: HoistApp) {
   };
 }
 
-/** Passes connections on to the server and counts the bytes. It swallows a third part until `holding` is cleared. */
-async function relayTo(server: S3Server) {
+/** A proxy for this one server that counts bytes. It swallows a third part until `holding` is cleared. */
+async function proxyFor(server: S3Server) {
   const { hostname, port } = new URL(server.endpoint);
   const link = { bytes: 0, holding: true };
   const relay = createServer((client) => {
@@ -50,14 +50,15 @@ async function relayTo(server: S3Server) {
       isHeld ||= link.holding && chunk.includes('partNumber=3');
       if (isHeld) return;
       link.bytes += chunk.length;
-      upstream.write(chunk);
+      upstream.write(chunk.toString('latin1').replace(` ${server.endpoint}/`, ' /'), 'latin1');
     });
     upstream.pipe(client);
     client.on('error', () => {}).on('close', () => upstream.destroy());
     upstream.on('error', () => client.destroy());
   });
   await once(relay.listen(0, '127.0.0.1').unref(), 'listening');
-  return { link, server: { ...server, endpoint: `http://127.0.0.1:${(relay.address() as AddressInfo).port}` } };
+  const address = `127.0.0.1:${(relay.address() as AddressInfo).port}`;
+  return { link, switches: [`--proxy-server=${address}`, '--proxy-bypass-list=<-loopback>'] };
 }
 
 test('closing during uploads asks, and the tray carries on', async ({ launch }) => {
@@ -116,13 +117,15 @@ test('closing during uploads asks, and the tray carries on', async ({ launch }) 
   });
 });
 
-test('after kill -9, a multipart upload goes on from its confirmed parts', async ({ launch }) => {
+test('after kill -9, a multipart upload goes on from its confirmed parts, through the system’s proxy', async ({
+  launch,
+}) => {
   const bucket = await freshBucket({ versioned: true });
-  const { server, link } = await relayTo(bucket.server);
+  const { link, switches } = await proxyFor(bucket.server);
   const content = seededBytes(24 * MiB);
   const path = join(fileTree({ 'film.bin': content }), 'film.bin');
-  const options = await homeAimedAt(server, bucket.name, { startOnDrop: true });
-  const app = await launch({ ...options, args: [path] });
+  const options = await homeAimedAt(bucket.server, bucket.name, { startOnDrop: true });
+  const app = await launch({ ...options, args: [...switches, path] });
 
   const storedBytes = async (): Promise<number> => {
     const [upload] = await bucket.unfinishedUploads();
@@ -137,8 +140,9 @@ test('after kill -9, a multipart upload goes on from its confirmed parts', async
   expect(await bucket.keys()).toEqual([]);
 
   Object.assign(link, { bytes: 0, holding: false });
-  await app.restart();
+  await app.restart(switches);
   await expect.poll(() => counts(app)).toMatchObject({ uploaded: 1, queued: 0 });
+  expect(link.bytes).toBeGreaterThan(0);
   expect(link.bytes).toBeLessThan(content.length - confirmed + MiB);
   expect((await bucket.bytes('film.bin')).equals(content)).toBe(true);
   expect([(await bucket.versions()).length, await bucket.unfinishedUploads()]).toEqual([1, []]);

@@ -1,8 +1,6 @@
 import { app, shell, type OpenDialogOptions } from 'electron';
 import { version as OFFICIAL_ELECTRON } from 'electron/package.json';
 import { lstat } from 'node:fs/promises';
-import { join } from 'node:path';
-import { PRACTICE_PROVIDERS } from '../../model/accounts/practice';
 import { refusal } from '../../model/failure';
 import type { Handlers } from '../../model/ipc/call';
 import type { AppInfo, desktopCalls } from '../../model/ipc/desktop';
@@ -25,7 +23,6 @@ export function desktopHandlers(
   window: MainWindow,
 ): Handlers<typeof desktopCalls> {
   const { settings } = hoist.store;
-  const practiceFolders = PRACTICE_PROVIDERS.map((dialect) => join(hoist.practiceFolder, dialect));
   return {
     'app.info': () => ({
       version: app.getVersion(),
@@ -41,7 +38,6 @@ export function desktopHandlers(
       const paths = await pickPaths(window.native, { title, properties: PICK[kind] });
       if (paths.length > 0) await queue.add(paths, { destination });
     },
-    'app.pasteFiles': () => window.native.webContents.paste(),
     async 'app.showInFolder'({ path }) {
       await lstat(path).catch(() => {
         throw refusal('FileGone', message('desktop.fileGone', { path }));
@@ -55,14 +51,7 @@ export function desktopHandlers(
     'app.contextMenu': ({ items }) => chooseFromMenu(window, items),
     'settings.get': () => settings.get(),
     'settings.update': (patch) => settings.update(patch),
-    async 'practice.size'() {
-      const { practiceSize } = await import('../../practice/usage');
-      const sizes = await Promise.all(practiceFolders.map(practiceSize));
-      return sizes.reduce((sum, size) => sum + size, 0);
-    },
-    async 'practice.empty'() {
-      const { emptyPractice } = await import('../../practice/usage');
-      await Promise.all(practiceFolders.map(emptyPractice));
-    },
+    'practice.size': async () => (await import('../../practice/usage')).practiceSize(hoist.practiceFolder),
+    'practice.empty': async () => (await import('../../practice/usage')).emptyPractice(hoist.practiceFolder),
   };
 }

@@ -34,8 +34,6 @@ export const desktopCalls = {
   'app.pickFiles': answers().to(
     v.object({ kind: v.picklist(['files', 'folders']), destination: v.optional(DestinationSchema) }),
   ),
-  /** Sends the page a `paste` event, in which Chromium lists the copied files on every system. */
-  'app.pasteFiles': answers().to(NOTHING),
   'app.showInFolder': answers().to(v.object({ path: v.string() })),
   'app.openLog': answers().to(NOTHING),
   /** Shows a native context menu, and answers with the chosen id. */
