@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { beforeAll, expect, it } from 'vitest';
 import { freshBucket } from '../support/ceph';
 import { runHoist } from '../support/command';
-import { tempFolder } from '../support/files';
+import { fileTree, tempFolder } from '../support/files';
 import { postForm } from '../support/practice';
 
 let bucket;
@@ -33,6 +33,26 @@ it('signs a form whose terms Ceph enforces', async () => {
   expect(String(await bucket.bytes('inbox/file.txt'))).toBe('12345');
   expect(await bucket.isPublic('inbox/file.txt')).toBe(true);
   expect((await bucket.head('inbox/file.txt')).Metadata).toEqual({ from: 'guest' });
+});
+
+it('signs a page that Hoist itself can upload through, within its terms', async () => {
+  const folder = fileTree({ 'note.txt': 'hello', 'large.txt': 'too large' });
+  const page = join(folder, 'form.html');
+  await sign('form', bucket.url('guests'), '--max-size', '5', '--metadata', 'from=guest', '--output', page);
+  const upload = (name, ...flags) =>
+    runHoist(['upload', join(folder, name), bucket.url('guests'), '--pass', page, ...flags]);
+
+  expect(await upload('note.txt', '--acl', 'public-read')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('--acl'),
+  });
+  const large = await upload('large.txt');
+  expect(large.stdout + large.stderr).toContain('at most 5 bytes');
+  expect((await upload('note.txt')).status).toBe(0);
+  expect(await bucket.head('guests/note.txt')).toMatchObject({
+    Metadata: { from: 'guest' },
+    ContentType: 'text/plain',
+  });
 });
 
 it('signs a URL for one key', async () => {

@@ -13,10 +13,10 @@
   const GRANTS = ' grants';
   const { acl, grants } = $derived(editor.values);
   const field = $derived(editor.field('acl'));
-  const hasGrants = $derived(editor.offers('grants') && (grants !== undefined || editor.isMixed('grants')));
+  const hasGrants = $derived(editor.offers('grants') && grants !== undefined);
   const mixed = $derived(editor.isMixed('acl') || editor.isMixed('grants'));
   const meaning = $derived(explainChoice(editor.provider.acls, acl));
-  const open = $derived(isPublic(editor.provider, editor.values));
+  const open = $derived(isPublic(editor.provider, hasGrants ? { acl, grants } : { acl }));
   const options = $derived([
     ...listChoices(editor.provider.acls),
     ...(editor.offers('grants') ? [{ value: GRANTS, label: t('panel.grants.choice') }] : []),

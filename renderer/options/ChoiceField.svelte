@@ -1,6 +1,7 @@
 <!-- @component A labelled list. Without a value it reads "Mixed", and it shows a value that is not among its options. -->
 <script lang="ts">
   import { tick } from 'svelte';
+  import type { KeyboardEventHandler } from 'svelte/elements';
   import Field from '../ui/Field.svelte';
   import { t } from '../ui/i18n.svelte';
   import Select from '../ui/Select.svelte';
@@ -16,9 +17,10 @@
     placeholder?: string;
     disabled?: boolean;
     onchange(value: string): void;
+    onkeydown?: KeyboardEventHandler<HTMLSelectElement>;
   }
 
-  const { value, options, placeholder, disabled, onchange, ...field }: Props = $props();
+  const { value, options, placeholder, disabled, onchange, onkeydown, ...field }: Props = $props();
   /** Held for one update, so that the list springs back to `value` when a choice is an action or is refused. */
   let picked = $state<string>();
 
@@ -34,6 +36,7 @@
   <Select
     {options}
     {disabled}
+    {onkeydown}
     placeholder={value ?? placeholder ?? t('panel.mixed')}
     bind:value={() => picked ?? value, pick}
   />

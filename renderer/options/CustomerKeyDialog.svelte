@@ -98,7 +98,13 @@
   {/if}
   {#snippet footer()}
     {#if !copyPath}<Button onclick={() => onclose()}>{t(added ? 'ssec.done' : 'ui.cancel')}</Button>{/if}
-    <Button variant="primary" type="submit" icon={added && !copyPath ? Download : undefined} {busy}>
+    <Button
+      variant="primary"
+      type="submit"
+      {@attach (button) => void (added && button.focus())}
+      icon={added && !copyPath ? Download : undefined}
+      {busy}
+    >
       {t(copyPath ? 'ssec.done' : added ? 'ssec.saveCopy' : 'ssec.add')}
     </Button>
   {/snippet}

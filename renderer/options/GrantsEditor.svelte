@@ -20,6 +20,7 @@
   import DraftInput from './DraftInput.svelte';
   import { commitDrafts } from './drafts';
   import type { Editor } from './editor';
+  import { passFocusOn } from './focus';
   import ListError from './ListError.svelte';
 
   const { editor, grants }: { editor: Editor; grants: Grant[] } = $props();
@@ -35,7 +36,9 @@
     );
   }
 
-  function remove(index: number): void {
+  function remove(index: number, button: Element): void {
+    if (index === grants.length - 1)
+      passFocusOn(grants.length > 1 ? button.closest('.grant') : button.closest('.grants'));
     commitDrafts();
     editor.set('grants', grants.toSpliced(index, 1));
   }
@@ -57,7 +60,11 @@
         options={grantees.map((value) => ({ value, label: t(`panel.grantee.${value}`) }))}
         onchange={(type) => change(index, { type })}
       />
-      <IconButton icon={X} label={t('panel.removeThing', { thing: t('panel.grant') })} onclick={() => remove(index)} />
+      <IconButton
+        icon={X}
+        label={t('panel.removeThing', { thing: t('panel.grant') })}
+        onclick={(event) => remove(index, event.currentTarget)}
+      />
       <div class="grantee">
         {#if grant.type === 'uri'}
           <Select

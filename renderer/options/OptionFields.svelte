@@ -55,7 +55,12 @@
     title="panel.section.lifetime"
     names={['expiresDays', 'lockMode', 'lockUntil', 'legalHold']}
   />
-  <OptionSection {editor} {unfolded} title="panel.section.sending" names={['ifExists', 'method', ...FORM_OPTIONS]}>
+  <OptionSection
+    {editor}
+    {unfolded}
+    title={editor.offers('ifExists') ? 'panel.section.sending' : 'panel.section.reply'}
+    names={['ifExists', 'method', ...FORM_OPTIONS]}
+  >
     <SendingFields {editor} />
   </OptionSection>
   {@render children?.()}

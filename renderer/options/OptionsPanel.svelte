@@ -17,6 +17,7 @@
   let wanted = $state.raw<SelectedRows>();
   /** The last selection stays on screen, disabled, until the next has loaded: the panel does not flicker. */
   let shown = $state.raw<SelectedRows>();
+  let top = $state<HTMLElement>();
   const summary = $derived(shown?.summary);
   const only = $derived(summary?.count === 1 ? summary.first : undefined);
 
@@ -36,6 +37,12 @@
     if (wanted?.summary) shown = wanted;
   });
 
+  // Moving among waiting files keeps the scroll position, to compare a field. A failure or a receipt starts at the top.
+  const showsReceipt = $derived(summary?.editable === 0);
+  $effect(() => {
+    if (shown && (showsReceipt || untrack(() => only?.failure))) top?.scrollIntoView();
+  });
+
   onMount(() => {
     void library.load();
     const changes = ['queue.changed', 'accounts.changed', 'settings.changed'] as const;
@@ -49,6 +56,7 @@
 
 <svelte:window onbeforeunload={commitDrafts} />
 
+<div bind:this={top}></div>
 {#if wanted?.failure}
   <div class="body"><FailureNote failure={wanted.failure} /></div>
 {/if}
@@ -90,6 +98,10 @@
   .body {
     flex: none;
     padding: var(--space-3) var(--space-4);
+  }
+  /* The heading must not cover a field that the keyboard has moved to. */
+  .body :global(:is(input, select, button)) {
+    scroll-margin-top: calc(var(--bar-height) + var(--space-5));
   }
   /* A quick change of selection should not show as a blink. */
   fieldset:disabled :global(:disabled) {

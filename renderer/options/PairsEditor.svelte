@@ -17,6 +17,7 @@
   const pairs = untrack(() => new PairRows(kind, (patch) => editor.edit(patch)));
   let group: HTMLElement;
 
+  const origin = $derived(editor.originOf(kind));
   const usage = $derived.by(() => {
     const { provider } = editor;
     const held = editor.values[kind];
@@ -80,10 +81,11 @@
       </li>
     {/each}
   </ul>
+  {#if origin}<p class="muted small">{origin}</p>{/if}
   <ListError text={editor.errorAt(kind)} />
   <div class="foot inline">
     <Button class="add" size="small" icon={Plus} onclick={add}>{t('panel.pair.add', { kind })}</Button>
-    <span class="muted small truncate">{[editor.originOf(kind), usage].filter(Boolean).join(' · ')}</span>
+    <span class="muted small">{usage}</span>
   </div>
 </div>
 

@@ -18,6 +18,13 @@
     editor.edit({ preset: name });
     app.announce(t('panel.preset.applied', { name }));
   }
+
+  /** On a closed list an arrow key would choose, and so apply, the first preset. */
+  function openOnArrow(event: KeyboardEvent & { currentTarget: HTMLSelectElement }): void {
+    if (!event.key.startsWith('Arrow')) return;
+    event.preventDefault();
+    event.currentTarget.showPicker();
+  }
 </script>
 
 <div class="bar">
@@ -28,6 +35,7 @@
     disabled={none}
     options={library.presets.map(({ name }) => ({ value: name, label: name }))}
     onchange={apply}
+    onkeydown={openOnArrow}
   />
   <IconButton icon={BookmarkPlus} label={t('panel.preset.save')} onclick={() => (saving = true)} />
   <IconButton icon={RotateCcw} label={t('panel.reset')} onclick={() => editor.edit({ reset: true })} />

@@ -11,7 +11,7 @@
 
   const guardNote = $derived.by(() => {
     const guard = editor.provider.overwriteGuard;
-    if (!ifExists || ifExists === 'replace') return undefined;
+    if (!ifExists || ifExists === 'replace' || editor.errorAt('ifExists')) return undefined;
     if (!guard[method] || guard.holds === 'never') return { id: 'panel.ifExists.bestEffort' } as const;
     return guard.holds === 'unversioned' ? ({ id: 'panel.ifExists.unversioned' } as const) : undefined;
   });

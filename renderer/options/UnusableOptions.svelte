@@ -6,6 +6,7 @@
   import { t } from '../ui/i18n.svelte';
   import { describeOption } from './describe';
   import type { Editor } from './editor';
+  import { passFocusOn } from './focus';
 
   const { editor }: { editor: Editor } = $props();
   const unusable = $derived(OPTION_NAMES.filter((name) => editor.errorAt(name) && !editor.offers(name)));
@@ -19,7 +20,10 @@
       <Button
         size="small"
         aria-label={t('panel.removeThing', { thing: t(`option.${name}`) })}
-        onclick={() => editor.set(name, undefined)}
+        onclick={(event) => {
+          passFocusOn(event.currentTarget);
+          editor.set(name, undefined);
+        }}
       >
         {t('panel.remove')}
       </Button>

@@ -28,7 +28,7 @@
   error={share.errorAt('prefix')}
 >
   <TextInput
-    placeholder="inbox/"
+    placeholder={t('share.example', { example: 'inbox/' })}
     value={share.prefix}
     oninput={(event) => (share.prefix = event.currentTarget.value)}
   />

@@ -10,7 +10,7 @@
 
 <Field label={t('share.key')} help={t('share.prefix.help')} error={share.errorAt('key')}>
   <TextInput
-    placeholder="inbox/report.pdf"
+    placeholder={t('share.example', { example: 'inbox/report.pdf' })}
     value={share.key}
     oninput={(event) => (share.key = event.currentTarget.value)}
   />

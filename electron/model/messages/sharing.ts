@@ -19,6 +19,7 @@ export const sharingMessages = {
     en: 'Empty: they can write or replace any object in the bucket.',
     zh: '留空：对方可以写入或覆盖存储桶中的任何对象。',
   },
+  'share.example': { en: 'Such as {example}', zh: '例如 {example}' },
   'share.key': { en: 'Key', zh: '对象键' },
   'share.minBytes': { en: 'Smallest file', zh: '最小文件' },
   'share.maxBytes': { en: 'Largest file', zh: '最大文件' },

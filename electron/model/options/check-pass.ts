@@ -63,9 +63,9 @@ export function checkPassOption(
   }
 }
 
-/** Whether the pass says anything about the option, so that some value of it may get through. */
+/** Whether some value of the option may get through. */
 export function passNames(terms: PassTerms, provider: Provider, name: OptionName): boolean {
-  if (name === 'method' || name === 'ifExists') return false;
+  if (name === 'method') return false;
   const named = terms.conditions.map(({ field }) => fieldId(field));
   const listPrefix = LIST_FIELDS[name];
   if (listPrefix) return takesAnyField(terms, provider) || named.some((field) => field.startsWith(listPrefix));

@@ -264,8 +264,16 @@ describe('someone else’s pass', () => {
 
   it('offers only what it names', () => {
     const offered = (account) => OPTION_NAMES.filter((name) => isOffered(account, {}, name));
-    expect(offered(form())).toEqual(['acl', 'contentType', 'expires', 'metadata', 'origin', 'corsRequestHeaders']);
-    expect(offered(form({ type: 'put-url', conditions: [] }))).toEqual([]);
+    expect(offered(form())).toEqual([
+      'acl',
+      'contentType',
+      'expires',
+      'metadata',
+      'origin',
+      'corsRequestHeaders',
+      'ifExists',
+    ]);
+    expect(offered(form({ type: 'put-url', conditions: [] }))).toEqual(['ifExists']);
   });
 });
 

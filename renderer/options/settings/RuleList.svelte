@@ -12,6 +12,7 @@
   import Select from '../../ui/Select.svelte';
   import DraftInput from '../DraftInput.svelte';
   import { commitDrafts } from '../drafts';
+  import { passFocusOn } from '../focus';
   import { library } from '../library.svelte';
   import SettingsList from './SettingsList.svelte';
 
@@ -32,6 +33,11 @@
 
   function moveUp(index: number): void {
     save((current) => current.toSpliced(index - 1, 2, current[index]!, current[index - 1]!));
+  }
+
+  function remove(index: number, button: Element): void {
+    if (index === rules.length - 1) passFocusOn(button);
+    save((current) => current.toSpliced(index, 1));
   }
 
   async function add(preset: string): Promise<void> {
@@ -75,7 +81,7 @@
         <IconButton
           icon={Trash}
           label={t('panel.removeThing', { thing: t('rules.rule') })}
-          onclick={() => save((current) => current.toSpliced(index, 1))}
+          onclick={(event) => remove(index, event.currentTarget)}
         />
       </li>
     {/each}

@@ -221,8 +221,8 @@ export const checkMessages = {
     zh: '{type, select, form {签名表单只能使用 POST} other {签名链接只能使用 PUT}}。请移除此选项。',
   },
   'check.pass.ifExists': {
-    en: 'A form or link cannot look for an existing object, so it always replaces. Remove this option.',
-    zh: '表单或链接无法查看对象是否已存在，因此总是覆盖。请移除此选项。',
+    en: 'A form or link cannot look for an existing object, so it always replaces. Choose “replace”.',
+    zh: '表单或链接无法查看对象是否已存在，因此总是覆盖。请选择“替换”（replace）。',
   },
 
   'check.preset.unknown': {

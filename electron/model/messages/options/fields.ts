@@ -65,7 +65,7 @@ export const fieldMessages = {
   },
   'option.contentLanguage': { en: 'Content-Language', zh: 'Content-Language' },
   'option.contentLanguage.help': {
-    en: 'The language of the content, such as en or zh-CN.',
+    en: 'Its language, such as en or zh-CN.',
     zh: '内容所用的语言，例如 en 或 zh-CN。',
   },
   'option.expires': { en: 'Expires', zh: 'Expires' },

@@ -68,6 +68,7 @@ export const panelMessages = {
   'panel.section.website': { en: 'Redirect', zh: '重定向' },
   'panel.section.lifetime': { en: 'Lock and expiry', zh: '锁定与过期' },
   'panel.section.sending': { en: 'Method and overwriting', zh: '上传方式与覆盖' },
+  'panel.section.reply': { en: 'After the upload', zh: '上传完成后' },
   'panel.section.preview': { en: 'Request preview', zh: '请求预览' },
   'panel.preview.help': { en: 'What will be sent, with secrets masked.', zh: '将要发送的内容，密钥已遮盖。' },
   'panel.preview.first': {
