@@ -34,7 +34,8 @@ function utf16Order(bytes: Buffer): 'utf-16le' | 'utf-16be' | undefined {
 function looksChinese(latin1: string): boolean {
   const runs = [...latin1.matchAll(/([a-z]?)([\x80-\xff]+)(?=([a-z]?))/gi)];
   const chinese = runs.filter(([, before, run, after]) => run!.length > (before && after ? 2 : 1));
-  return chinese.length * 2 > runs.length;
+  const bytesIn = (found: typeof runs): number => found.reduce((sum, [, , run]) => sum + run!.length, 0);
+  return bytesIn(chinese) * 2 > bytesIn(runs);
 }
 
 function decodeLegacy(bytes: Buffer): string {

@@ -99,6 +99,16 @@ describe('editing', () => {
     await expect(edit({ proxyUrl: 'other.example.com:3128' })).rejects.toThrow(/proxy’s password/);
   });
 
+  test('notices a secret that another process has replaced', async () => {
+    const { bench, account, edit } = await withAccount();
+    const here = bench.accounts;
+    const before = await here.client(account.id);
+    bench.restart();
+    await expect.poll(Date.now).toBeGreaterThan(account.savedAt);
+    await edit({ secretAccessKey: 'corrected' });
+    expect(await here.client(account.id)).not.toBe(before);
+  });
+
   test('moves secrets between the keychain and memory, and drops those no longer used', async () => {
     const { bench, edit, keys } = await withAccount(PROXY);
     await edit({ inMemory: true });

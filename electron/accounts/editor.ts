@@ -166,16 +166,22 @@ export class AccountEditor {
       maxConnections: Number(draft.maxConnections) || undefined,
       defaultBucket: bucket,
       defaults: Object.keys(draft.defaults).length > 0 ? draft.defaults : undefined,
+      savedAt: Date.now(),
     };
 
-    // A saved secret is read only when it moves between memory and the keychain.
-    const moved = async <Part extends keyof AccountSecrets>(part: Part): Promise<AccountSecrets[Part]> => {
+    const secret = async <Part extends keyof AccountSecrets>(
+      part: Part,
+      typed: AccountSecrets[Part],
+    ): Promise<AccountSecrets[Part]> => {
       const place = placeOf(account, part);
-      return old && place && place !== placeOf(old, part) ? this.accounts.secrets.read(old, part) : undefined;
+      if (!place) return undefined;
+      // A saved secret is read only when it moves between memory and the keychain.
+      const isMoving = old !== undefined && place !== placeOf(old, part);
+      return typed ?? source.secrets[part] ?? (isMoving ? this.accounts.secrets.read(old, part) : undefined);
     };
     const secrets = {
-      authority: authority ?? source.secrets.authority ?? (await moved('authority')),
-      proxyPassword: draft.proxyPassword || (source.secrets.proxyPassword ?? (await moved('proxyPassword'))),
+      authority: await secret('authority', authority),
+      proxyPassword: await secret('proxyPassword', draft.proxyPassword || undefined),
     };
     return { account, secrets };
   }

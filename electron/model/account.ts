@@ -58,6 +58,8 @@ export const AccountSchema = v.object({
   maxConnections: v.optional(v.pipe(v.number(), v.integer(), v.minValue(1))),
   defaultBucket: v.optional(v.string()),
   defaults: v.optional(UploadOptionsSchema),
+  /** Shows another process that the account has changed, even if only in its secrets. */
+  savedAt: v.optional(v.number()),
 });
 export type Account = v.InferOutput<typeof AccountSchema>;
 

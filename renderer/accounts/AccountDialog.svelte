@@ -42,7 +42,7 @@
   }
 
   async function read(from: CallInput<'accounts.import'>['from']): Promise<void> {
-    const findings = await call('accounts.import', { from });
+    const findings = await call('accounts.import', { from, into: accountId });
     if (!findings) return;
     const { candidates, unusable } = findings;
     const isListable = candidates.length > 0 || unusable.some(({ name }) => name);
@@ -105,7 +105,7 @@
   <ImportDialog {importing} onadd={() => addChosen(from)} onback={() => (importing = undefined)} onclose={finish} />
 {:else if form}
   <FormDialog {form} onsaved={finish} onclose={finish}>
-    {#if !accountId}<ImportOffer {isDragging} onread={read} />{/if}
+    {#if !accountId || form.draft.access === 'keys'}<ImportOffer {isDragging} onread={read} />{/if}
     {#if refusals.length > 0}
       <Banner tone="warning">
         {#each refusals.slice(0, 5) as text, index (index)}<p>{text}</p>{/each}

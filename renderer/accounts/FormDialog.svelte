@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { tick, type Snippet } from 'svelte';
+  import { onMount, tick, type Snippet } from 'svelte';
   import type { Account } from '../../electron/model/account';
   import Banner from '../ui/Banner.svelte';
   import Button from '../ui/Button.svelte';
@@ -40,6 +40,8 @@
     await tick();
     fields?.querySelector<HTMLElement>('[aria-invalid="true"]')?.focus();
   }
+
+  onMount(() => void focusProblem());
 
   async function test(): Promise<void> {
     await form.test();

@@ -26,7 +26,12 @@
       error={form.errorAt('region')}
     >
       {#if regions.length > 0}
-        <Combobox bind:value={draft.region} options={regions} placeholder={provider.defaultRegion} />
+        <Combobox
+          bind:value={draft.region}
+          options={regions}
+          oncommit={(region) => form.chooseRegion(region)}
+          placeholder={provider.defaultRegion}
+        />
       {:else}
         <TextInput bind:value={draft.region} placeholder={provider.defaultRegion} />
       {/if}

@@ -19,3 +19,9 @@
     <FailureNote {failure} />
   {/if}
 </div>
+
+<style>
+  div {
+    scroll-margin: var(--space-5);
+  }
+</style>

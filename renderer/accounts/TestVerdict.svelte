@@ -16,3 +16,9 @@
     </Banner>
   {/if}
 </div>
+
+<style>
+  div {
+    scroll-margin: var(--space-5);
+  }
+</style>

@@ -4,12 +4,13 @@ import type { AccountDraft, DraftBasis, DraftProblem, TestResult } from '../../e
 import { readEndpoint } from '../../electron/model/accounts/read-endpoint';
 import { failureOf, type Failure } from '../../electron/model/failure';
 import { PROVIDERS } from '../../electron/model/providers';
+import { isRegionId } from '../../electron/model/providers/endpoint';
 import { PROVIDER_IDS, type Provider } from '../../electron/model/providers/types';
 import { app } from '../app.svelte';
 import { call } from '../bridge';
 import { tell } from '../ui/i18n.svelte';
 
-export function providerOf({ provider }: AccountDraft): Provider | undefined {
+function providerOf({ provider }: AccountDraft): Provider | undefined {
   const id = PROVIDER_IDS.find((each) => each === provider);
   return id && PROVIDERS[id];
 }
@@ -73,7 +74,7 @@ export class AccountForm {
     const isRelated = draft.provider === '' || (draft.provider.startsWith('obs') && provider.startsWith('obs'));
     if (!isRelated)
       Object.assign(draft, { region: '', endpoint: readEndpoint(draft.endpoint)?.provider ? '' : draft.endpoint });
-    Object.assign(draft, { provider, signature: '', addressing: '', endpointKind: '', defaults: {} });
+    Object.assign(draft, { provider, signature: '', addressing: '', endpointKind: '' });
     if (!this.provider?.securityTokens) draft.sessionToken = '';
   }
 
@@ -87,6 +88,12 @@ export class AccountForm {
     draft.region = facts.region ?? draft.region;
     draft.defaultBucket = facts.bucket ?? draft.defaultBucket;
     if (facts.provider) draft.endpointKind = facts.endpointKind ?? '';
+  }
+
+  /** A provider's own host names its region, so the two change together. */
+  chooseRegion(region: string): void {
+    const facts = readEndpoint(this.draft.endpoint);
+    if (facts?.region && isRegionId(region)) this.draft.endpoint = facts.origin.replace(facts.region, region);
   }
 
   async test(): Promise<void> {

@@ -42,6 +42,23 @@ test('knows an account that is there, gives another of the same name a free one,
   await bench.editor.save(await draftFrom(profile('ASIA2', 'two'), { replace: true }));
   expect(bench.accounts.list()).toMatchObject([{ id, defaultBucket: 'photos', keys: { accessKeyId: 'ASIA2' } }]);
   expect(bench.kept).not.toContain('one');
+  expect(await draftFrom('Access key ID,Secret access key\nAKIA3,three', { into: id })).toMatchObject({
+    id,
+    accessKeyId: 'AKIA3',
+  });
+});
+
+test('a file’s proxy password serves that proxy alone', async () => {
+  const bench = new Bench();
+  const text =
+    '[Credentials]\naccessKeyID=a\naccessKeySecret=b\nregion=cn-beijing\n[Default]\nproxyHost=http://me:hush@proxy:1';
+  const [{ draft }] = (await bench.importer.read([bench.file('.ossutilconfig', text)])).candidates;
+  const tested = vi.spyOn(bench.editor, 'testAccount').mockResolvedValue(undefined);
+
+  await expect(bench.editor.test({ ...draft, proxyUrl: 'other:1' })).rejects.toThrow(/proxy’s password/);
+  await bench.editor.test({ ...draft, proxyUrl: 'other:1', proxyUsername: '' });
+  await bench.editor.test(draft);
+  expect(tested.mock.calls.map(([, secrets]) => secrets.proxyPassword)).toEqual([undefined, 'hush']);
 });
 
 test('finds files in their usual places, and lists a profile of both AWS files once', async () => {

@@ -2,9 +2,17 @@ import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import type { Account } from '../../model/account';
 import { cleanToken, MAX_NAME_LENGTH } from '../../model/accounts/check-draft';
-import { draftWith, freeName, sameName, type AccountDraft, type Findings } from '../../model/accounts/draft';
+import {
+  draftWith,
+  freeName,
+  sameName,
+  type Candidate,
+  type DraftBasis,
+  type Findings,
+} from '../../model/accounts/draft';
 import { settleLocation } from '../../model/accounts/location';
 import { failureOf } from '../../model/failure';
+import type { Authority } from '../../protocol/types';
 import type { Accounts } from '../accounts';
 import type { AccountEditor, Imported } from '../editor';
 import { readKeyFile, usualKeyFiles, type Hints } from './read-key-file';
@@ -17,30 +25,63 @@ export interface ImportOptions extends Hints {
   name?: string;
   /** An entry gives new keys to the account of its name, instead of becoming another account. */
   replace?: boolean;
+  /** The account that gets new keys, if there is just one usable entry. */
+  into?: string;
 }
 
-/** Takes the secrets out of an entry. */
-function separate({ fields, pass, link }: Entry): { draft: AccountDraft } & Pick<Imported, 'secrets' | 'link'> {
-  const { secretAccessKey, sessionToken, proxyPassword, ...open } = fields;
-  const { accessKeyId } = open;
-  const keys =
-    accessKeyId && secretAccessKey
-      ? { accessKeyId, secretAccessKey, sessionToken: cleanToken(sessionToken ?? '') || undefined }
-      : undefined;
-  const authority = pass ? ({ kind: 'pass', pass: pass.pass } as const) : keys && ({ kind: 'keys', keys } as const);
-  return { draft: draftWith(open), secrets: { authority, proxyPassword }, link: link?.keys };
+async function entriesIn(paths: string[], options: ImportOptions): Promise<{ file: string; entry: Entry }[]> {
+  // AWS's two files describe the same profiles, and a row may be there twice.
+  const byContent = new Map<string, { file: string; entry: Entry }>();
+  for (const file of paths) {
+    const entries = await readKeyFile(file, options).catch((error: unknown): Entry[] => [
+      { fields: {}, unusable: failureOf(error).message },
+    ]);
+    for (const entry of entries) {
+      const { name } = entry.fields;
+      const isWanted = !name || !options.only || options.only.some((wanted) => sameName(wanted, name));
+      const content = JSON.stringify([entry.fields, entry.pass, entry.unusable]);
+      if (isWanted && !byContent.has(content)) byContent.set(content, { file, entry });
+    }
+  }
+  return [...byContent.values()];
 }
 
-function isSameAccount(account: Account, draft: AccountDraft, { link }: Entry): boolean {
-  const { keys } = account;
+function authorityOf({
+  pass,
+  fields: { accessKeyId, secretAccessKey, sessionToken = '' },
+}: Entry): Authority | undefined {
+  if (pass) return { kind: 'pass', pass: pass.pass };
+  if (!accessKeyId || !secretAccessKey) return undefined;
+  return { kind: 'keys', keys: { accessKeyId, secretAccessKey, sessionToken: cleanToken(sessionToken) || undefined } };
+}
+
+/** Parts an entry from its secrets. `target` is a new account's name, or the account that only takes its keys. */
+function importedFrom(entry: Entry, target: string | DraftBasis): Imported {
+  const { secretAccessKey: _secret, sessionToken: _token, proxyPassword, ...fields } = entry.fields;
+  const { link, pass } = entry;
+  const isNew = typeof target === 'string';
+  const { access, accessKeyId, provider, region, endpoint } = draftWith(fields);
+  const draft = isNew
+    ? draftWith({ ...fields, name: target })
+    : { ...target.draft, access, accessKeyId, ...(pass && { provider, region, endpoint }) };
+  const secrets = { authority: authorityOf(entry), proxyPassword: isNew ? proxyPassword : undefined };
+  const basis = {
+    draft: { ...draft, ticket: randomUUID() },
+    hasSecret: secrets.authority !== undefined,
+    hasProxyPassword: isNew ? proxyPassword !== undefined : target.hasProxyPassword,
+    passTerms: pass?.terms,
+    link: link && { profile: link.keys.profile, command: link.command },
+  };
+  return { basis, secrets, link: link?.keys };
+}
+
+function isSameAccount({ keys, endpoint, region }: Account, { fields, link }: Entry): boolean {
   if (keys.kind === 'aws-profile')
     return keys.profile === link?.keys.profile && keys.configFile === link.keys.configFile;
-  if (!('accessKeyId' in keys) || keys.accessKeyId !== draft.accessKeyId) return false;
-  const { location } = settleLocation(draft);
+  if (!('accessKeyId' in keys) || keys.accessKeyId !== fields.accessKeyId) return false;
+  const stated = settleLocation(draftWith(fields)).location;
   return (
-    !location ||
-    ((!draft.endpoint || location.endpoint === account.endpoint) &&
-      (!draft.region || location.region === account.region))
+    !stated || ((!fields.endpoint || stated.endpoint === endpoint) && (!fields.region || stated.region === region))
   );
 }
 
@@ -59,51 +100,32 @@ export class Importer {
   }
 
   async read(paths: string[], options: ImportOptions = {}): Promise<Findings> {
-    const findings: Findings = { candidates: [], unusable: [] };
-    const saved = this.accounts.list();
-    const names = ['practice', ...saved.map(({ name }) => name)];
-    const seen = new Set<string>();
+    const found = await entriesIn(paths, options);
+    const usable = found.filter(({ entry }) => !entry.unusable);
+    const unclaimed = new Set(this.accounts.list());
+    const names = ['practice', ...[...unclaimed].map(({ name }) => name)];
+    const candidates: Candidate[] = [];
 
-    for (const file of paths) {
-      const entries = await readKeyFile(file, options).catch((error: unknown): Entry[] => [
-        { fields: {}, unusable: failureOf(error).message },
-      ]);
-      for (const entry of entries) {
-        const { name: ownName } = entry.fields;
-        if (ownName && options.only?.some((name) => sameName(name, ownName)) === false) continue;
-        // AWS's two files describe the same profiles, and a row may be there twice.
-        const identity = JSON.stringify([entry.fields, entry.unusable]);
-        if (seen.has(identity)) continue;
-        seen.add(identity);
-        if (entry.unusable) {
-          findings.unusable.push({ file, name: ownName, reason: entry.unusable });
-          continue;
-        }
-        const { draft, secrets, link } = separate(entry);
-        const name = options.name ?? draft.name.slice(0, MAX_NAME_LENGTH - 5);
-        const isFree = ({ id }: Account): boolean => !findings.candidates.some((other) => other.draft.id === id);
-        const existing = saved
-          .filter(isFree)
-          .find((account) => (options.replace && sameName(account.name, name)) || isSameAccount(account, draft, entry));
-        const before = existing && (await this.editor.basisOf(existing.id));
-        const { access, accessKeyId } = draft;
-        const basis = {
-          draft: {
-            ...(before
-              ? { ...before.draft, access, accessKeyId }
-              : { ...draft, name: options.name ?? freeName(name, names) }),
-            ticket: randomUUID(),
-          },
-          hasSecret: secrets.authority !== undefined,
-          hasProxyPassword: before ? before.hasProxyPassword : secrets.proxyPassword !== undefined,
-          passTerms: entry.pass?.terms,
-          link: link && { profile: link.profile, command: entry.link?.command },
-        };
-        names.push(basis.draft.name);
-        this.editor.hold({ basis, secrets: before ? { authority: secrets.authority } : secrets, link });
-        findings.candidates.push({ ...basis, file, notes: entry.notes ?? [] });
-      }
+    for (const { file, entry } of usable) {
+      const name = options.name ?? entry.fields.name!.slice(0, MAX_NAME_LENGTH - 5);
+      const claims: ((account: Account) => boolean)[] = [
+        (account) => account.id === options.into && usable.length === 1,
+        (account) => options.replace === true && sameName(account.name, name),
+        (account) => isSameAccount(account, entry),
+      ];
+      const existing = claims.map((claim) => [...unclaimed].find(claim)).find(Boolean);
+      if (existing) unclaimed.delete(existing);
+      const imported = importedFrom(
+        entry,
+        existing ? await this.editor.basisOf(existing.id) : (options.name ?? freeName(name, names)),
+      );
+      this.editor.hold(imported);
+      names.push(imported.basis.draft.name);
+      candidates.push({ ...imported.basis, file, notes: entry.notes ?? [] });
     }
-    return findings;
+    const unusable = found.flatMap(({ file, entry: { fields, unusable: reason } }) =>
+      reason ? [{ file, name: fields.name, reason }] : [],
+    );
+    return { candidates, unusable };
   }
 }

@@ -26,13 +26,14 @@ export function accountsHandlers({
     'accounts.save': (draft) => editor.save(draft),
     'accounts.waiting': ({ id }) => queue.waitingFor(id),
     'accounts.remove': ({ id, leaveSecrets }) => accounts.remove(id, { leaveSecrets }),
-    async 'accounts.import'({ from }) {
+    async 'accounts.import'({ from, into }) {
       const { Importer } = await import('../../accounts/import/importer');
       const importer = new Importer(accounts, editor);
-      if (from === 'usual') return importer.readUsualPlaces();
-      if (from !== 'picker') return importer.read(from);
+      const options = { into, replace: into !== undefined };
+      if (from === 'usual') return importer.readUsualPlaces(options);
+      if (from !== 'picker') return importer.read(from, options);
       const path = await dialogs.openFile({ title: say(message('accountForm.import.pickTitle'), language()) });
-      return path === undefined ? undefined : importer.read([path]);
+      return path === undefined ? undefined : importer.read([path], options);
     },
     'accounts.forgetImports': () => editor.forgetImports(),
     'accounts.readPass'({ passText, passUrl, provider }) {

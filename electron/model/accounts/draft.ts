@@ -124,7 +124,7 @@ const ACCESS = {
   practice: 'practice',
 } as const;
 
-export function draftOf({ keys, proxy, maxConnections, ...fields }: Account): AccountDraft {
+export function draftOf({ keys, proxy, maxConnections, savedAt: _savedAt, ...fields }: Account): AccountDraft {
   const typedProxy = proxy?.kind === 'manual' ? proxy : undefined;
   return draftWith({
     ...fields,

@@ -18,7 +18,11 @@ export const accountsCalls = {
   'accounts.remove': answers().to(v.object({ id: v.string(), leaveSecrets: v.boolean() })),
   /** Reads dropped key files, one that is picked, or those in their usual places. Undefined if nothing was picked. */
   'accounts.import': answers<Findings | undefined>().to(
-    v.object({ from: v.union([v.picklist(['picker', 'usual']), v.pipe(v.array(v.string()), v.maxLength(100))]) }),
+    v.object({
+      from: v.union([v.picklist(['picker', 'usual']), v.pipe(v.array(v.string()), v.maxLength(100))]),
+      /** The account being edited. */
+      into: v.optional(v.string()),
+    }),
   ),
   /** Drops the secrets of entries that were read and not saved. */
   'accounts.forgetImports': answers().to(NOTHING),

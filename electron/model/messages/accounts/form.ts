@@ -125,7 +125,7 @@ export const formMessages = {
   'accountForm.import.search': { en: 'Look in the usual places', zh: '在常用位置查找' },
   'accountForm.import.nothing': { en: 'No key file is in the usual places.', zh: '常用位置没有密钥文件。' },
   'accountForm.import.title': { en: 'Import accounts', zh: '导入账户' },
-  'accountForm.import.from': { en: 'Read from {file}', zh: '已读取 {file}' },
+  'accountForm.import.from': { en: 'Read from “{file}”', zh: '已读取“{file}”' },
   'accountForm.import.unusable': { en: 'Cannot be used', zh: '无法使用' },
   'accountForm.import.needs': { en: 'Needs details', zh: '需要补充' },
   'accountForm.import.known': { en: 'Already added', zh: '已添加' },

@@ -87,8 +87,8 @@ export const problemsMessages = {
   'account.problem.noPass': { en: 'Paste the form, token or signed URL.', zh: '请粘贴表单、令牌或签名 URL。' },
   'account.problem.noBucket': { en: 'Give the name of the bucket.', zh: '请填写存储桶名称。' },
   'account.problem.unapproved': {
-    en: 'The profile gets its keys by running a command, and you have not yet allowed it.',
-    zh: '该配置需要运行命令来获取密钥，而您尚未允许。',
+    en: 'Hoist runs the profile’s command only once you allow it.',
+    zh: '只有在您允许后，Hoist 才会运行该配置的命令。',
   },
   'account.problem.nameTaken': {
     en: 'Another account is already named “{name}”. Choose a different name.',

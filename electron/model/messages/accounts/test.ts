@@ -23,8 +23,8 @@ export const testMessages = {
     zh: '该表单或 URL 已过期。请向提供者索取新的。',
   },
   'accountTest.failed': {
-    en: '{cause, select, dns {The server’s name was not found (DNS)} network {The server was not reached} tls {No secure connection was made (TLS)} proxy {The proxy is in the way} clock {This computer’s clock is wrong} key {The keys do not work} region {The region is wrong} bucket {The bucket was not found} other {The test failed}}',
-    zh: '{cause, select, dns {找不到服务器名称（DNS）} network {无法连接服务器} tls {无法建立安全连接（TLS）} proxy {代理出现问题} clock {本机时钟不准} key {密钥不可用} region {区域不正确} bucket {找不到存储桶} other {测试失败}}',
+    en: '{cause, select, dns {The server’s name was not found (DNS)} network {The server was not reached} tls {No secure connection was made (TLS)} proxy {The proxy did not let Hoist through} clock {This computer’s clock is wrong} key {The keys do not work} region {The region is wrong} bucket {The bucket was not found} other {The test failed}}',
+    zh: '{cause, select, dns {找不到服务器名称（DNS）} network {无法连接服务器} tls {无法建立安全连接（TLS）} proxy {无法通过代理} clock {本机时钟不准} key {密钥不可用} region {区域不正确} bucket {找不到存储桶} other {测试失败}}',
   },
   'accountTest.clock': {
     en: 'This computer’s clock is {minutes, number} minutes off. Hoist corrects for it; set the clock all the same.',
