@@ -119,9 +119,13 @@ test('the page is locked down', async ({ launch }) => {
   });
 
   await test.step('nothing reached the network, from the page or from Chromium', async () => {
-    await app.quit();
     expect(contacts).toBe(0);
+    // One request from the main process shows that the counter and the log would have noticed others.
+    const control = `http://${host}/control`;
+    await electron.evaluate(({ net }, url) => net.fetch(url).catch(() => {}), control);
+    await app.quit();
     const urls = [...readFileSync(netLog, 'utf8').matchAll(/"url":"([^"]+)"/g)].map(([, url]) => url);
+    expect([contacts > 0, urls.includes(control)]).toEqual([true, true]);
     expect(urls.filter((url) => !url.includes(host))).toEqual([]);
   });
 });
