@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import type { Page } from '../../electron/model/objects';
 import { bodyOf, failureIn } from './clients';
 import { send, storedBytes, waysOf } from './stored';
-import { forEachTarget } from './targets';
+import { forEachTarget, usesRealAccount } from './targets';
 
 const COUNT = 1005;
 const ENDINGS = [' a+b ', '&amp;<x>"\'', '%41%', '照片😀', 'é\t?#', '=;,\\'];
@@ -43,15 +43,20 @@ forEachTarget(
       expect(Math.min(entries.pages, versions.pages)).toBeGreaterThan(1);
     });
 
-    test.each(waysOf(provider).filter((way) => provider.overwriteGuard[way]))('the guard holds by %s', async (way) => {
-      const object = { ...upload(`guarded-${way}`), forbidOverwrite: true };
-      await send(stage, way, object, 'first');
-      expect(await failureIn(send(stage, way, object, 'second'))).toMatchObject({
-        kind: 'permanent',
-        code: 'ObjectExists',
-      });
-      expect(String(await storedBytes(stage, object))).toBe('first');
-    });
+    // A real account's one bucket keeps versions.
+    const holds = provider.overwriteGuard.holds === 'always' || !usesRealAccount;
+    test.each(waysOf(provider).filter((way) => holds && provider.overwriteGuard[way]))(
+      'the guard holds by %s',
+      async (way) => {
+        const object = { ...upload(`guarded-${way}`), forbidOverwrite: true };
+        await send(stage, way, object, 'first');
+        expect(await failureIn(send(stage, way, object, 'second'))).toMatchObject({
+          kind: 'permanent',
+          code: 'ObjectExists',
+        });
+        expect(String(await storedBytes(stage, object))).toBe('first');
+      },
+    );
   },
   { everySignature: false, versioned: false },
 );

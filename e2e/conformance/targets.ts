@@ -31,6 +31,8 @@ export interface Stage extends Opened {
   upload(name: string, options?: Upload['options']): Upload;
 }
 
+export const usesRealAccount = Boolean(process.env.HOIST_CONFORMANCE_PROVIDER);
+
 /** Temporary keys, so that every request of the suite carries a token. */
 const TEMPORARY = { accessKeyId: 'TEMPORARY', secretAccessKey: 'temporary/secret', sessionToken: 'to+ken/=' };
 
@@ -118,7 +120,7 @@ const OTHER_TARGETS = [
 /** Defines the same tests for every target. All of the stage but its provider is filled in before they run. */
 export function forEachTarget(define: (stage: Stage) => void, { everySignature = true, versioned = true } = {}): void {
   const local = everySignature ? [...DIALECT_TARGETS, ...OTHER_TARGETS] : DIALECT_TARGETS;
-  for (const target of process.env.HOIST_CONFORMANCE_PROVIDER ? [realAccount()] : local) {
+  for (const target of usesRealAccount ? [realAccount()] : local) {
     describe(target.name, () => {
       const prefix = `hoist-conformance-${randomBytes(4).toString('hex')}/`;
       const stage = { provider: PROVIDERS[target.provider], prefix } as Stage;

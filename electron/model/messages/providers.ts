@@ -18,7 +18,7 @@ export const providersMessages = {
   },
   'provider.acl.authenticatedRead': {
     en: 'Anyone with an account at this provider can read it, not only your own users.',
-    zh: '在此服务商拥有账号的任何人都可以读取，不限于你自己的用户。',
+    zh: '在此服务商拥有账户的任何人都可以读取，不限于你自己的用户。',
   },
   'provider.acl.awsExecRead': {
     en: 'Amazon EC2 can read it, to load a machine image.',

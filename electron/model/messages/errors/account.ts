@@ -51,7 +51,7 @@ export const accountMessages = {
   },
   'error.PublicEndpointForbidden': {
     en: 'Alibaba Cloud does not let newer accounts use the public endpoint of a bucket in mainland China. Bind a custom domain to the bucket, and enter it as the account’s endpoint.',
-    zh: '阿里云不允许较新的账号通过默认公网域名访问中国内地的存储桶。请为存储桶绑定自定义域名，并将其填为账户的访问地址。',
+    zh: '阿里云不允许较新的账户通过默认公网域名访问中国内地的存储桶。请为存储桶绑定自定义域名，并将其填为账户的访问地址。',
   },
   'error.VirtualHostRequired': {
     en: 'The store wants the bucket’s name in the host, not in the path. Switch the account to virtual-host addressing.',

@@ -23,7 +23,7 @@ export const objectMessages = {
   },
   'error.PublicAccessBlocked': {
     en: 'The bucket or account blocks public access. Choose a private ACL, or lift the block in the provider’s console.',
-    zh: '存储桶或账号已开启阻止公共访问。请选择私有权限，或在服务商控制台关闭该功能。',
+    zh: '存储桶或账户已开启阻止公共访问。请选择私有权限，或在服务商控制台关闭该功能。',
   },
   'error.PublicAccessDenied': {
     en: 'The store refused to make this file public. The bucket may block public access, or the key may lack the permission: try it without the public ACL.',
@@ -47,7 +47,7 @@ export const objectMessages = {
   },
   'error.KmsServiceNotEnabled': {
     en: 'The key service (KMS) is not activated for this account. Activate it in the provider’s console, or choose AES256.',
-    zh: '此账号尚未开通密钥管理服务（KMS）。请在服务商控制台开通，或选择 AES256。',
+    zh: '此账户尚未开通密钥管理服务（KMS）。请在服务商控制台开通，或选择 AES256。',
   },
   'error.KmsKey': {
     en: 'The KMS key cannot be used. Check its ID, that it is enabled in the bucket’s region, and that this account may use it.',
@@ -59,7 +59,7 @@ export const objectMessages = {
   },
   'error.UnknownGrantee': {
     en: 'The store does not accept one of the grantees. Amazon no longer takes e-mail addresses: grant by account ID instead.',
-    zh: '存储服务不接受其中某个被授权者。Amazon 已不再接受电子邮件地址：请改用账号 ID 授权。',
+    zh: '存储服务不接受其中某个被授权者。Amazon 已不再接受电子邮件地址：请改用账户 ID 授权。',
   },
   'error.NoSuchKey': {
     en: 'This object or version is not in the bucket. It may have been deleted: refresh the list.',
