@@ -190,15 +190,22 @@ export class Lane implements Route {
       const transfer = new Transfer(row, this);
       line.transfers.set(row.id, transfer);
       if (!line.large) this.smallBytes += row.size;
-      uploadFile(transfer).then(
-        (ending) => this.finish(transfer, ending),
-        (error: unknown) => this.fail(transfer, error),
-      );
+      void this.run(transfer);
     }
   }
 
+  private async run(transfer: Transfer): Promise<void> {
+    try {
+      const ending = await uploadFile(transfer);
+      if (!transfer.signal.aborted) this.finish(transfer, ending);
+    } catch (error) {
+      if (!transfer.signal.aborted) this.fail(transfer, error);
+    }
+    transfer.retire();
+    this.engine.cleanUpAfter(transfer);
+  }
+
   private finish(transfer: Transfer, ending: Outcome | 'conflict'): void {
-    if (transfer.signal.aborted) return this.engine.cleanUpAfter(transfer);
     if (ending === 'conflict') return this.end(transfer, { state: ending });
     if (ending.status !== 'failed') {
       transfer.uncertainSince = undefined;
@@ -208,7 +215,6 @@ export class Lane implements Route {
   }
 
   private fail(transfer: Transfer, error: unknown): void {
-    if (transfer.signal.aborted) return this.engine.cleanUpAfter(transfer);
     const failure = failureOf(error);
     if (this.gate.concernsAll(failure)) {
       this.end(transfer, {});
@@ -236,6 +242,5 @@ export class Lane implements Route {
     else this.large.transfers.delete(row.id);
     if (!ending.state) this.rewind();
     this.engine.record({ row, key, size, fingerprint, attemptedAt, accountName: this.accountName, ...ending });
-    this.engine.cleanUpAfter(transfer);
   }
 }

@@ -92,6 +92,8 @@ export class WindowQueue {
     const { shared, settings } = this.services.store;
     const roots = rootsOf(paths.filter(Boolean), placement.name);
     if (roots.length === 0) return;
+    // An earlier action on all rows must not take in these.
+    await this.lastAction;
     if (!this.intake.isWalking && Object.values(this.queue.totals()).every(({ files }) => files === 0))
       this.intake.walks.excluded = 0;
     const starts = settings.get().startOnDrop;

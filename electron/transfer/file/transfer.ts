@@ -17,6 +17,9 @@ export interface Payload extends Range {
   content?: Uint8Array;
 }
 
+/** A signal costs about as much to make and collect as a small request does to sign, so unused ones serve again. */
+const spareControllers: AbortController[] = [];
+
 /** One row's turn: its requests, its progress, and what it has learnt so far. */
 export class Transfer {
   readonly warnings: Message[] = [];
@@ -33,7 +36,7 @@ export class Transfer {
   inParts: boolean;
   private retry: Activity['retry'];
   private meter: Meter | undefined;
-  private readonly controller = new AbortController();
+  private readonly controller = spareControllers.pop() ?? new AbortController();
 
   constructor(
     readonly row: RowRecord,
@@ -55,6 +58,11 @@ export class Transfer {
 
   abort(): void {
     this.controller.abort();
+  }
+
+  /** To be called when nothing of this transfer is running any more. */
+  retire(): void {
+    if (!this.signal.aborted) spareControllers.push(this.controller);
   }
 
   warn(warning: Message): void {
