@@ -36,7 +36,7 @@ export const checkMessages = {
   'check.grantee.empty': { en: 'Say who gets this permission, or remove it.', zh: '请填写被授权者，或移除此授权。' },
   'check.grantee': {
     en: '“{grantee}” is not {type, select, id {an account ID} emailAddress {an e-mail address} other {a group’s URI}}.',
-    zh: '“{grantee}”不是有效的{type, select, id {账号 ID} emailAddress {电子邮件地址} other {用户组 URI}}。',
+    zh: '“{grantee}”不是有效的{type, select, id {账户 ID} emailAddress {电子邮件地址} other {用户组 URI}}。',
   },
   'check.sseAndCustomerKey': {
     en: 'A file is encrypted with the provider’s key or with yours, not both. Remove one of them.',

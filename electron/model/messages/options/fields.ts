@@ -9,7 +9,7 @@ export const fieldMessages = {
   'option.grants': { en: 'Grants', zh: '授权' },
   'option.grants.help': {
     en: 'Permissions for named accounts or groups, instead of a canned ACL.',
-    zh: '为指定账号或用户组授予权限，代替预定义 ACL。',
+    zh: '为指定账户或用户组授予权限，代替预定义 ACL。',
   },
   'option.storageClass': { en: 'Storage class', zh: '存储类型' },
   'option.storageClass.help': {
@@ -117,8 +117,8 @@ export const fieldMessages = {
   },
   'option.successStatus': { en: 'Status on success', zh: '成功状态码' },
   'option.successStatus.help': {
-    en: 'The status that answers a form. The default is 204.',
-    zh: '响应表单的状态码。不设置时为 204。',
+    en: 'The status that answers a form.',
+    zh: '响应表单的状态码。',
   },
   'option.origin': { en: 'Origin', zh: 'Origin' },
   'option.origin.help': {

@@ -109,7 +109,7 @@ export const panelMessages = {
   'panel.permission.read-acp': { en: 'Read the ACL', zh: '读取 ACL' },
   'panel.permission.write-acp': { en: 'Change the ACL', zh: '修改 ACL' },
   'panel.permission.full-control': { en: 'Full control', zh: '完全控制' },
-  'panel.grantee.id': { en: 'Account ID', zh: '账号 ID' },
+  'panel.grantee.id': { en: 'Account ID', zh: '账户 ID' },
   'panel.grantee.emailAddress': { en: 'E-mail', zh: '电子邮件' },
   'panel.grantee.uri': { en: 'Group', zh: '用户组' },
   'panel.grantee.emailRetired': {
@@ -117,7 +117,7 @@ export const panelMessages = {
     zh: 'Amazon S3 已停用按电子邮件地址授权。',
   },
   'panel.group.AllUsers': { en: 'Everyone (public)', zh: '所有人（公开）' },
-  'panel.group.AuthenticatedUsers': { en: 'Anyone with an account (public)', zh: '任何有账号的人（公开）' },
+  'panel.group.AuthenticatedUsers': { en: 'Anyone with an account (public)', zh: '任何有账户的人（公开）' },
   'panel.group.LogDelivery': { en: 'Log delivery', zh: '日志投递' },
 
   'panel.customerKey': { en: 'Your key “{name}” (SSE-C)', zh: '您的密钥“{name}”（SSE-C）' },
