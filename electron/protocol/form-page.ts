@@ -18,7 +18,7 @@ input, button { font: inherit; }
 input { display: block; max-width: 100%; margin-top: .5rem; }
 button { margin-right: .75rem; padding: .5rem 1.5rem; border: 0; border-radius: 8px; background: #2458d3; color: #fff; }
 button:disabled { opacity: .45; }
-iframe { width: 100%; box-sizing: border-box; border: 1px solid #8889; border-radius: 10px; color-scheme: light; background: #fff; }
+iframe { width: 100%; box-sizing: border-box; padding: .75rem; border: 1px solid #8889; border-radius: 10px; color-scheme: light; background: #fff; }
 `;
 
 // The browser sends the form itself, so the bucket needs no CORS rule. Its answer can then be shown but not read.

@@ -271,7 +271,8 @@ describe('a HEAD', () => {
       code: 'InvalidAccessKeyId',
     });
     const { client, requests } = await start(refuse(403, 'AccessDenied'));
-    for (const _ of [1, 2]) expect((await failureIn(client.headObject(upload))).code).toBe('AccessDenied');
+    for (let round = 0; round < 2; round++)
+      expect((await failureIn(client.headObject(upload))).code).toBe('AccessDenied');
     expect(requests.map(({ method }) => method)).toEqual(['HEAD', 'GET', 'HEAD']);
   });
 

@@ -13,6 +13,7 @@ export const aws: Provider = {
   endpointExample: undefined,
   addressing: 'virtual',
   options: [...s3.options, 'sseKmsContext', 'sseBucketKey'],
+  notInForms: ['grants'],
   acls: [...s3.acls, ...acls('aws-exec-read')],
   storageClasses: [
     storageClass('STANDARD', 'standard'),

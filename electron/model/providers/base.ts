@@ -60,7 +60,16 @@ export const s3: Provider = {
     'tags',
     'websiteRedirect',
   ],
-  notInForms: ['grants'],
+  // Ceph takes these fields and stores none of them.
+  notInForms: [
+    ...LOCK_OPTIONS,
+    'grants',
+    'cacheControl',
+    'contentDisposition',
+    'contentEncoding',
+    'contentLanguage',
+    'expires',
+  ],
   acls: acls(
     'private',
     'public-read',

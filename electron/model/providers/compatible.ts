@@ -95,16 +95,6 @@ export const ceph: Provider = {
   id: 'ceph',
   name: 'Ceph',
   endpointExample: 'https://ceph.example.com',
-  // It takes these fields and stores none of them.
-  notInForms: [
-    ...LOCK_OPTIONS,
-    'grants',
-    'cacheControl',
-    'contentDisposition',
-    'contentEncoding',
-    'contentLanguage',
-    'expires',
-  ],
   // It would store an underscore as a hyphen.
   metadataName: /^[A-Za-z0-9!#$%&'*+.^`|~-]+$/,
   overwriteGuard: { put: true, post: false, multipart: false, holds: 'unversioned' },
@@ -117,6 +107,7 @@ export const wasabi: Provider = {
   name: 'Wasabi',
   regions: WASABI_REGIONS,
   hosts: { public: 's3.{region}.wasabisys.com' },
+  notInForms: [...LOCK_OPTIONS, 'grants'],
   endpointExample: undefined,
   options: [...COMMON_OPTIONS, ...FORM_OPTIONS, ...LOCK_OPTIONS, 'acl', 'grants', 'customerKey', 'tags'],
   storageClasses: [],
@@ -134,7 +125,6 @@ export const spaces: Provider = {
   hosts: { public: '{region}.digitaloceanspaces.com' },
   addressing: 'virtual',
   options: [...COMMON_OPTIONS, ...FORM_OPTIONS, 'acl', 'customerKey', 'tags'],
-  notInForms: ceph.notInForms,
   metadataName: ceph.metadataName,
   acls: acls('private', 'public-read'),
   customerKeyBytes: [32],

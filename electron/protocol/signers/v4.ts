@@ -1,7 +1,7 @@
 import { createHmac, createSecretKey, hash, type KeyObject } from 'node:crypto';
 import type { Pair } from '../../model/options/schema';
 import { encodeKey, encodeQuery, perSecond } from './canonical';
-import type { Query, Scope, Signable, Signer } from './types';
+import type { Headers, Query, Scope, Signable, Signer } from './types';
 
 const UNSIGNED_PAYLOAD = 'UNSIGNED-PAYLOAD';
 
@@ -10,8 +10,11 @@ const timestamp = perSecond((date) => date.toISOString().replace(/[-:]|\.\d+/g, 
 /** What Amazon's and Alibaba's version 4 share: a key derived for a day and a region, and the string that it signs. */
 abstract class V4Signer implements Signer {
   protected abstract readonly algorithm: string;
-  protected abstract readonly prefix: string;
-  protected abstract readonly algorithmField: string;
+  /** Of headers and form fields. */
+  protected abstract readonly names: Record<
+    'algorithm' | 'credential' | 'date' | 'payload' | 'signature' | 'token',
+    string
+  >;
   protected abstract readonly keySeed: string;
   protected abstract readonly service: string;
   private derived?: { secret: string; path: string; key: KeyObject };
@@ -21,19 +24,27 @@ abstract class V4Signer implements Signer {
 
   policyFields(scope: Scope): Pair[] {
     const fields = [
-      { name: this.algorithmField, value: this.algorithm },
-      { name: `${this.prefix}credential`, value: this.credential(scope) },
-      { name: `${this.prefix}date`, value: timestamp(scope.now) },
+      { name: this.names.algorithm, value: this.algorithm },
+      { name: this.names.credential, value: this.credential(scope) },
+      { name: this.names.date, value: timestamp(scope.now) },
     ];
     const token = scope.keys.sessionToken;
-    return token ? [...fields, { name: `${this.prefix}security-token`, value: token }] : fields;
+    return token ? [...fields, { name: this.names.token, value: token }] : fields;
   }
 
   signPolicy(policy: string, scope: Scope): Pair[] {
     return [
       { name: 'policy', value: policy },
-      { name: `${this.prefix}signature`, value: this.sign(policy, scope, this.scopePath(scope)) },
+      { name: this.names.signature, value: this.sign(policy, scope, this.scopePath(scope)) },
     ];
+  }
+
+  /** Adds the headers that are signed with the request's own. */
+  protected stamp({ headers }: Signable, { keys, now }: Scope): Headers {
+    headers[this.names.payload] = UNSIGNED_PAYLOAD;
+    headers[this.names.date] = timestamp(now);
+    if (keys.sessionToken) headers[this.names.token] = keys.sessionToken;
+    return headers;
   }
 
   protected credential(scope: Scope): string {
@@ -66,16 +77,19 @@ abstract class V4Signer implements Signer {
 
 export class AwsV4Signer extends V4Signer {
   protected readonly algorithm = 'AWS4-HMAC-SHA256';
-  protected readonly prefix = 'x-amz-';
-  protected readonly algorithmField = 'x-amz-algorithm';
+  protected readonly names = {
+    algorithm: 'x-amz-algorithm',
+    credential: 'x-amz-credential',
+    date: 'x-amz-date',
+    payload: 'x-amz-content-sha256',
+    signature: 'x-amz-signature',
+    token: 'x-amz-security-token',
+  };
   protected readonly keySeed = 'AWS4';
   protected readonly service = 's3/aws4_request';
 
   signHeaders(request: Signable, scope: Scope): void {
-    const { headers } = request;
-    headers['x-amz-content-sha256'] = UNSIGNED_PAYLOAD;
-    headers['x-amz-date'] = timestamp(scope.now);
-    if (scope.keys.sessionToken) headers['x-amz-security-token'] = scope.keys.sessionToken;
+    const headers = this.stamp(request, scope);
     const names = this.signedNames(request);
     const signature = this.signCanonical(this.canonical(request, request.query, names), scope);
     headers.authorization = `${this.algorithm} Credential=${this.credential(scope)}, SignedHeaders=${names.join(';')}, Signature=${signature}`;
@@ -111,16 +125,19 @@ export class AwsV4Signer extends V4Signer {
 
 export class OssV4Signer extends V4Signer {
   protected readonly algorithm = 'OSS4-HMAC-SHA256';
-  protected readonly prefix = 'x-oss-';
-  protected readonly algorithmField = 'x-oss-signature-version';
+  protected readonly names = {
+    algorithm: 'x-oss-signature-version',
+    credential: 'x-oss-credential',
+    date: 'x-oss-date',
+    payload: 'x-oss-content-sha256',
+    signature: 'x-oss-signature',
+    token: 'x-oss-security-token',
+  };
   protected readonly keySeed = 'aliyun_v4';
   protected readonly service = 'oss/aliyun_v4_request';
 
   signHeaders(request: Signable, scope: Scope): void {
-    const { headers } = request;
-    headers['x-oss-content-sha256'] = UNSIGNED_PAYLOAD;
-    headers['x-oss-date'] = timestamp(scope.now);
-    if (scope.keys.sessionToken) headers['x-oss-security-token'] = scope.keys.sessionToken;
+    const headers = this.stamp(request, scope);
     const signature = this.signCanonical(this.canonical(request, request.query), scope);
     headers.authorization = `${this.algorithm} Credential=${this.credential(scope)},Signature=${signature}`;
   }

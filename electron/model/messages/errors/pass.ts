@@ -78,8 +78,8 @@ export const passMessages = {
     zh: '正在发送，请保持此页面打开。',
   },
   'formPage.answered': {
-    en: 'The store has answered below. If it names your file, the file is stored; otherwise it names the error.',
-    zh: '存储服务的响应如下。如果其中显示了你的文件名，说明文件已保存；否则显示的是错误原因。',
+    en: 'The store has answered below. An address that ends in your file’s name means that it is stored. An error, such as AccessDenied, means that it is not.',
+    zh: '存储服务的响应如下。如果是以你的文件名结尾的地址，说明文件已保存；如果是 AccessDenied 之类的错误，说明未保存。',
   },
   'formPage.sendingQuietly': {
     en: 'Sending. This form gets no confirmation: only an error would appear below.',
