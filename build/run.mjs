@@ -6,6 +6,7 @@ import { installSystemPackages } from './setup/system-packages.mjs';
 /** @type {Record<string, import('./setup/system-packages.mjs').SystemNeed[]>} */
 const SYSTEM_NEEDS = {
   start: ['libraries'],
+  chaos: ['ceph'],
   dev: ['libraries'],
   test: ['libraries', 'desktop', 'ceph', 'proxy'],
   bench: ['libraries', 'desktop', 'ceph', 'rivals'],

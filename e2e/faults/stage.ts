@@ -1,0 +1,141 @@
+// One versioned bucket behind a fault proxy, with a data folder for the command that uploads to it.
+import assert from 'node:assert/strict';
+import type { ChildProcess } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { join } from 'node:path';
+import { dist } from '../../build/setup/project.mjs';
+import type { BucketSettings, DialectId, PracticeKey } from '../../electron/practice/settings';
+import { freshBucket, type TestBucket } from '../support/ceph';
+import { startHoist, type Outcome } from '../support/command';
+import type { Env } from '../support/environment';
+import { MiB, seededBytes, tempFolder } from '../support/files';
+import { DIALECT_IDS, startPractice } from '../support/practice';
+import { FaultProxy } from './proxy';
+
+export type Target = DialectId | 'ceph';
+export type Files = Record<string, Buffer | string>;
+
+export const TARGETS: Target[] = ['ceph', ...DIALECT_IDS];
+
+/** The stores that take parts under 5 MiB. */
+export const SMALL_PARTS: Target[] = ['oss', 'obs'];
+
+/** A line of `--json`. */
+export interface Line {
+  path: string;
+  key: string;
+  status: 'uploaded' | 'skipped' | 'failed';
+  etag?: string;
+  versionId?: string;
+  verified: string[];
+  warnings: string[];
+  error?: { code: string; message: string; requestId?: string };
+}
+
+export interface Run extends Omit<Outcome, 'lines'> {
+  lines: Line[];
+  /** The line for this key. */
+  of(key: string): Line | undefined;
+}
+
+export interface UploadOptions {
+  env?: Env;
+  /** Instead of the bucket's root. */
+  destination?: string;
+  /** A program, with its arguments, that runs the command. */
+  under?: string[];
+}
+
+export const PUT_ONLY = { HOIST_ACCESS_KEY_ID: 'PUTONLY', HOIST_SECRET_ACCESS_KEY: 'put-only-secret' };
+
+const SCHEMES: Partial<Record<Target, string>> = { oss: 'oss', obs: 'obs' };
+const digest = (bytes: Buffer | string): string => createHash('sha256').update(bytes).digest('hex');
+
+export class Stage {
+  readonly home = tempFolder();
+  /** The smallest that the store takes, to keep multipart files small. */
+  readonly partSize: number;
+  readonly hasSmallParts: boolean;
+  readonly #commands: ChildProcess[] = [];
+
+  private constructor(
+    readonly target: Target,
+    readonly bucket: TestBucket,
+    readonly proxy: FaultProxy,
+    readonly server: TestBucket['server'],
+    private readonly closeServers: () => Promise<void>,
+  ) {
+    this.hasSmallParts = SMALL_PARTS.includes(target);
+    this.partSize = this.hasSmallParts ? MiB / 8 : 5 * MiB;
+  }
+
+  /** Ceph takes only `versioning` from the settings, and none of the keys. */
+  static async start(target: Target, settings: BucketSettings = {}, keys: PracticeKey[] = []): Promise<Stage> {
+    if (target === 'ceph') {
+      const bucket = await freshBucket({ versioned: settings.versioning !== 'off' });
+      const proxy = await FaultProxy.start(bucket.server.endpoint);
+      return new Stage(target, bucket, proxy, bucket.server, () => proxy.close());
+    }
+    const { HOIST_ACCESS_KEY_ID: accessKeyId, HOIST_SECRET_ACCESS_KEY: secretAccessKey } = PUT_ONLY;
+    const practice = await startPractice(target, settings, [{ accessKeyId, secretAccessKey, putOnly: true }, ...keys]);
+    const proxy = await FaultProxy.start(practice.server.endpoint);
+    return new Stage(target, practice.bucket, proxy, practice.server, () => proxy.close().then(practice.close));
+  }
+
+  close(): Promise<void> {
+    for (const command of this.#commands) command.kill('SIGKILL');
+    return this.closeServers();
+  }
+
+  /** Bytes that go up in this many parts. */
+  bytesOf(parts: number, seed = 'parts'): Buffer {
+    return seededBytes((parts - 1) * this.partSize + 1000, seed);
+  }
+
+  /** A flag given here wins over the stage's own. */
+  begin(
+    paths: string | string[],
+    flags: string[] = [],
+    { env, destination, under }: UploadOptions = {},
+  ): { kill(signal?: NodeJS.Signals): void; ended: Promise<Run> } {
+    const { region, accessKeyId, secretAccessKey } = this.server;
+    const url = `${SCHEMES[this.target] ?? 's3'}://${destination ?? `${this.bucket.name}/`}`;
+    const where = ['--provider', this.target, '--endpoint', this.proxy.endpoint, '--region', region];
+    const [program, ...launch] = under ? [...under, process.execPath, join(dist, 'cli.cjs')] : [];
+    const { child, outcome } = startHoist(
+      [...launch, 'upload', ...[paths].flat(), url, ...where, '--part-size', String(this.partSize), '--json', ...flags],
+      { HOIST_HOME: this.home, HOIST_ACCESS_KEY_ID: accessKeyId, HOIST_SECRET_ACCESS_KEY: secretAccessKey, ...env },
+      { program },
+    );
+    this.#commands.push(child);
+    const ended = outcome.then(({ status, stdout, stderr }) => {
+      // A kill can cut the last line short.
+      const lines = stdout
+        .split('\n')
+        .slice(0, -1)
+        .map((line) => JSON.parse(line) as Line);
+      return { status, stdout, stderr, lines, of: (key: string) => lines.find((line) => line.key === key) };
+    });
+    return { kill: (signal = 'SIGKILL') => void child.kill(signal), ended };
+  }
+
+  upload(...parameters: Parameters<Stage['begin']>): Promise<Run> {
+    return this.begin(...parameters).ended;
+  }
+
+  /** The AWS SDK finds these bytes under the key, in this many versions. Gives the latest version's ID. */
+  async assertObject(key: string, bytes: Buffer | string, versions = 1): Promise<string | undefined> {
+    const found = (await this.bucket.versions(key)).filter(({ Key }) => Key === key);
+    assert.equal(found.length, versions, `${key} has ${found.length} versions, not ${versions}`);
+    assert.equal(digest(await this.bucket.bytes(key)), digest(bytes), `${key} holds other bytes`);
+    return found.find(({ IsLatest }) => IsLatest)?.VersionId;
+  }
+
+  /** The bucket holds these objects, in one version each, and nothing else, finished or not. */
+  async assertHolds(files: Files): Promise<void> {
+    const keys = (await this.bucket.versions()).map(({ Key }) => Key);
+    assert.deepEqual(keys.sort(), Object.keys(files).sort());
+    for (const [key, bytes] of Object.entries(files)) await this.assertObject(key, bytes);
+    assert.deepEqual(await this.bucket.unfinishedUploads(), []);
+  }
+}
