@@ -9,6 +9,7 @@ const SYSTEM_NEEDS = {
   chaos: ['ceph'],
   dev: ['libraries'],
   test: ['libraries', 'desktop', 'ceph', 'proxy'],
+  screenshot: ['libraries', 'desktop'],
   bench: ['libraries', 'desktop', 'ceph', 'rivals'],
 };
 

@@ -10,7 +10,7 @@
   import { queue } from './queue/queue.svelte';
   import QueueView from './queue/QueueView.svelte';
   import SettingsView from './settings/SettingsView.svelte';
-  import { runMenuCommand } from './shell/commands';
+  import { catchSelectAll, runMenuCommand } from './shell/commands';
   import FileArrivals from './shell/FileArrivals.svelte';
   import ScreenFault from './shell/ScreenFault.svelte';
   import Sidebar from './shell/Sidebar.svelte';
@@ -35,6 +35,8 @@
     app.go({ name: 'queue' });
   }
 </script>
+
+<svelte:window onkeydown={catchSelectAll} />
 
 <div class="window">
   <Sidebar />

@@ -17,12 +17,19 @@
   tone={failure.kind === 'account' ? 'danger' : 'warning'}
   title={t('hold.title', { place: account ? `${account.name} / ${bucket}` : bucket })}
 >
-  {#if nextTryAt}<p class="muted" aria-live="off">{nextTry(nextTryAt)}</p>{/if}
   {#snippet actions()}
     {#if account}<Button onclick={() => app.editAccount(accountId)}>{t('hold.editAccount')}</Button>{/if}
     <Button title={t('hold.elsewhere.help')} onclick={() => call('queue.takeBack', { accountId, bucket })}>
       {t('hold.elsewhere')}
     </Button>
     <Button onclick={() => call('queue.wake')}>{t('window.tryAgain')}</Button>
+    {#if nextTryAt}<span class="muted small" aria-live="off">{nextTry(nextTryAt)}</span>{/if}
   {/snippet}
 </FailureNote>
+
+<style>
+  /* The buttons must not move as the countdown changes. */
+  span {
+    width: 10.5em;
+  }
+</style>

@@ -44,4 +44,10 @@
       padding: var(--space-2) var(--space-3) 0;
     }
   }
+  /* The list around them scrolls instead. */
+  @media (height < 560px) {
+    .banners {
+      max-height: none;
+    }
+  }
 </style>

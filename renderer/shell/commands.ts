@@ -32,3 +32,11 @@ const COMMANDS: Record<MenuCommand, () => unknown> = {
 export function runMenuCommand(command: MenuCommand): void {
   if (notices.dialogs.length === 0) COMMANDS[command]();
 }
+
+/** On Linux and Windows, Chromium takes Ctrl+A before the menu sees it. */
+export function catchSelectAll(event: KeyboardEvent): void {
+  const isSelectAll = (event.ctrlKey || event.metaKey) && !event.altKey && event.key.toLowerCase() === 'a';
+  if (!isSelectAll || event.defaultPrevented || (event.target as Element).matches('input, textarea')) return;
+  event.preventDefault();
+  runMenuCommand('select-all');
+}

@@ -38,9 +38,10 @@
   const id = $props.id();
   const viewport = new Viewport();
   let grid: HTMLElement;
-  let width = $state(0);
+  let box = $state<DOMRectReadOnly>();
   let dragged = $state<{ id: string; width?: number }>();
 
+  const width = $derived(box?.width ?? 0);
   const shown = $derived(columns.filter((column) => width >= (column.hideBelow ?? 0)));
   const widths = $derived(fitColumns(shown, shown.map(chosenWidth), width - ROW_PADDING - 1));
   const rowWidth = $derived(widths.reduce((sum, next) => sum + next, ROW_PADDING));
@@ -141,7 +142,7 @@
 
 <div
   bind:this={grid}
-  bind:clientWidth={width}
+  bind:contentRect={box}
   class="grid"
   role="grid"
   tabindex="0"
