@@ -1,4 +1,6 @@
+import { GetObjectLegalHoldCommand, GetObjectRetentionCommand } from '@aws-sdk/client-s3';
 import { createHash } from 'node:crypto';
+import { symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { dist } from '../../build/setup/project.mjs';
@@ -60,6 +62,49 @@ describe.concurrent('hoist upload', () => {
     );
     expect(status).toBe(0);
     expect(stdout.toLowerCase()).toContain(`781e5e245d69b566979b86e28d23f2c7  ${checks}  a\\u001b[2j.txt\n1 uploaded`);
+  });
+
+  test('locks a file that went in parts, although Ceph drops the lock that it was started with', async () => {
+    const bucket = await freshBucket({ objectLock: true });
+    const until = new Date(Math.ceil(Date.now() / 1000 + 3600) * 1000);
+    const lock = [
+      '--lock-mode',
+      'GOVERNANCE',
+      '--lock-until',
+      until.toISOString(),
+      '--legal-hold',
+      '--part-size',
+      '5M',
+    ];
+    const cwd = fileTree({ large: seededBytes(6 * MiB) });
+    expect(
+      (await runHoist(['upload', 'large', bucket.url(), ...bucket.args, ...lock], bucket.env, { cwd })).status,
+    ).toBe(0);
+    const object = { Bucket: bucket.name, Key: 'large' };
+    expect((await bucket.client.send(new GetObjectRetentionCommand(object))).Retention).toEqual({
+      Mode: 'GOVERNANCE',
+      RetainUntilDate: until,
+    });
+    expect((await bucket.client.send(new GetObjectLegalHoldCommand(object))).LegalHold).toEqual({ Status: 'ON' });
+  });
+
+  test('after a run with a failure, sends only what the bucket does not still hold', async () => {
+    const bucket = await freshBucket({ versioned: true });
+    const cwd = fileTree({ 'd/kept': 'kept', 'd/overwritten': 'ours' });
+    symlinkSync('nowhere', join(cwd, 'd/link'));
+    const env = { ...bucket.env, HOIST_HOME: tempFolder() };
+    const run = () => runHoist(['upload', 'd', bucket.url(), ...bucket.args, '--json'], env, { cwd });
+    expect((await run()).status).toBe(1);
+    await bucket.put('d/overwritten', 'theirs');
+    writeFileSync(join(cwd, 'd/nowhere'), 'mended');
+    const { status, lines } = await run();
+    expect(status).toBe(0);
+    expect(lines.find(({ key }) => key === 'd/kept')).toMatchObject({
+      status: 'uploaded',
+      warnings: [expect.stringContaining('earlier run')],
+    });
+    expect(await bucket.versions('d/kept')).toHaveLength(1);
+    expect(String(await bucket.bytes('d/overwritten'))).toBe('ours');
   });
 
   test('uses rules, then the preset, then flags', async () => {

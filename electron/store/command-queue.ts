@@ -1,10 +1,19 @@
-import { QueueStore, ROW_COLUMNS, type NewRow, type RowRecord } from './queue';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { LARGE_FILE_BYTES, QueueStore, ROW_COLUMNS, type NewRow, type RowRecord } from './queue';
 
-/** A command's queue, which lasts from an interrupted run to the run that finishes it. */
+/** What became of the last run of a batch: there was none, it was cut short, or it ended with failures. */
+export type EarlierRun = 'none' | 'interrupted' | 'failed';
+
+const KEPT_MS = 30 * 86_400_000;
+/** Rows go this many to a transaction, so that the window is not locked out meanwhile. */
+const DELETE_STEP = 5000;
+
+/** A command's queue, which lasts until a run of its batch ends with no failure. Its walk is on record while a run is unfinished. */
 export class CommandQueueStore extends QueueStore {
-  /** Holds back an earlier run's rows until this run's walk meets their files again. Returns whether there are any. */
-  reopen(destinationId: number): boolean {
+  /** Holds back an earlier run's rows until this run's walk meets their files again. */
+  reopen(destinationId: number): EarlierRun {
     return this.database.transaction(() => {
+      this.database.run('UPDATE queues SET run_at = ? WHERE id = ?', Date.now(), this.id);
       this.database.run("UPDATE uploads SET state = 'paused' WHERE queue_id = ? AND state = 'queued'", this.id);
       // The same bucket, perhaps through another account.
       this.database.run(
@@ -12,19 +21,26 @@ export class CommandQueueStore extends QueueStore {
         destinationId,
         this.id,
       );
-      this.database.run('DELETE FROM walks WHERE queue_id = ?', this.id);
-      return this.database.get('SELECT 1 FROM uploads WHERE queue_id = ?', this.id) !== undefined;
+      const wasUnfinished = this.endRun();
+      if (!this.database.get('SELECT 1 FROM uploads WHERE queue_id = ?', this.id)) return 'none';
+      return wasUnfinished ? 'interrupted' : 'failed';
     });
   }
 
-  /** Takes an earlier run's row into this walk. */
-  adopt(earlier: RowRecord, row: NewRow, large: boolean): void {
+  /** Returns whether a run was under way. */
+  endRun(): boolean {
+    return this.database.run('DELETE FROM walks WHERE queue_id = ?', this.id).changes > 0;
+  }
+
+  /** Takes an earlier run's row into this walk, with the outcome that `row` gives it. */
+  adopt(earlier: RowRecord, row: NewRow): void {
     this.retarget({ ...row, id: earlier.id });
     this.database.run(
-      'UPDATE uploads SET walk_id = ?, size = ?, large = ? WHERE id = ?',
+      'UPDATE uploads SET walk_id = ?, size = ?, large = ?, outcome = ? WHERE id = ?',
       row.walkId,
       row.size,
-      Number(large),
+      Number(row.size > LARGE_FILE_BYTES),
+      row.outcome ? JSON.stringify(row.outcome) : null,
       earlier.id,
     );
   }
@@ -42,24 +58,27 @@ export class CommandQueueStore extends QueueStore {
     }
   }
 
-  /**
-   * Ends the batch, so that the same command sends everything anew. Failed rows stay if they have parts or an unresolved try.
-   * It goes in steps, so that the window is not locked out meanwhile, and returns whether there is more to do.
-   */
-  finishSome(): boolean {
-    const { changes } = this.database.run(
-      `DELETE FROM uploads WHERE id IN (
-         SELECT id FROM uploads WHERE +queue_id = ? AND (state != 'failed' OR
-           (attempted_at IS NULL AND id NOT IN (SELECT row_id FROM multiparts WHERE row_id IS NOT NULL))) LIMIT 5000)`,
+  /** Ends the batch, so that the same command sends everything anew. */
+  async finish(): Promise<void> {
+    await this.drop(this.id);
+  }
+
+  /** Batches that nobody came back to go too, which abandons their parts. */
+  async dropForgotten(): Promise<void> {
+    const forgotten = this.database.all<{ id: number }>(
+      'SELECT id FROM queues WHERE run_at < ? AND id != ?',
+      Date.now() - KEPT_MS,
       this.id,
     );
-    if (changes > 0) return true;
+    for (const { id } of forgotten) await this.drop(id);
+  }
+
+  private async drop(id: number): Promise<void> {
+    const some = `DELETE FROM uploads WHERE id IN (SELECT id FROM uploads WHERE queue_id = ? LIMIT ${DELETE_STEP})`;
+    while (this.database.run(some, id).changes > 0) await nextTurn();
     this.database.transaction(() => {
-      this.database.run('DELETE FROM walks WHERE queue_id = ?', this.id);
-      if (this.database.get('SELECT 1 FROM uploads WHERE queue_id = ?', this.id)) return;
-      this.database.run('DELETE FROM totals WHERE queue_id = ?', this.id);
-      this.database.run('DELETE FROM queues WHERE id = ?', this.id);
+      for (const table of ['walks', 'totals']) this.database.run(`DELETE FROM ${table} WHERE queue_id = ?`, id);
+      this.database.run('DELETE FROM queues WHERE id = ?', id);
     });
-    return false;
   }
 }

@@ -65,7 +65,7 @@ function inspect(file: string, knownVersion: number): boolean {
   try {
     // This also reads the schema, which is where damage to the file's head or length shows.
     if (formatVersion(connection) > knownVersion) throw refusal('DatabaseTooNew', message('store.tooNew', { file }));
-    return !existsSync(suspectMark(file)) || valueOf(connection, 'SELECT * FROM pragma_integrity_check(1)') === 'ok';
+    return !existsSync(suspectMark(file)) || valueOf(connection, 'SELECT * FROM pragma_integrity_check') === 'ok';
   } catch (error) {
     if (isDamage(error)) return false;
     throw error;

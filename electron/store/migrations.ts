@@ -20,7 +20,9 @@ export const MIGRATIONS: readonly string[] = [
   CREATE TABLE queues (
     id INTEGER PRIMARY KEY AUTOINCREMENT,
     name TEXT NOT NULL UNIQUE,
-    excluded INTEGER NOT NULL DEFAULT 0
+    excluded INTEGER NOT NULL DEFAULT 0,
+    -- When a command last ran it.
+    run_at INTEGER
   ) STRICT;
 
   -- A walk's record lasts until all its files are rows.

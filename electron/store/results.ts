@@ -18,6 +18,11 @@ export interface RowResult {
 /** How far back `wasStoredSince` looks: some seconds' worth of the fastest uploads. */
 const RECENT_RECEIPTS = 20_000;
 
+/** Whether an outcome only repeats an earlier run's, which the history has. */
+export function isRepeated({ warnings }: Outcome): boolean {
+  return warnings.some(({ id }) => id === 'resume.earlierRun');
+}
+
 /** Writes results to their rows and to the history, all or none. */
 export function saveResults(database: Database, results: RowResult[]): void {
   const now = Date.now();
@@ -37,7 +42,7 @@ export function saveResults(database: Database, results: RowResult[]): void {
         json,
         row.id,
       );
-      if (!outcome) continue;
+      if (!outcome || isRepeated(outcome)) continue;
       database.run(
         `INSERT INTO history
            (finished_at, destination_id, account_name, key, path, size, option_set_id, status, etag, version_id, outcome)

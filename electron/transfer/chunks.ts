@@ -1,12 +1,17 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 
-/** Small enough that one chunk of the heaviest work takes some ten milliseconds. */
-const CHUNK_ROWS = 250;
+const CHUNK_ROWS = 200;
+/** Long enough to get on beside a busy queue, and short enough that the window never feels it. */
+const TURN_MS = 12;
 
-/** Works through any number of rows without holding up the event loop. */
-export async function inChunks<Item>(items: Item[], work: (chunk: Item[]) => void): Promise<void> {
+/** Works through any number of rows without holding up the event loop. Stops early if `work` returns false. */
+export async function inChunks<Item>(items: Item[], work: (chunk: Item[]) => unknown): Promise<void> {
+  let turnBeganAt = performance.now();
   for (let start = 0; start < items.length; start += CHUNK_ROWS) {
-    if (start > 0) await nextTurn();
-    work(items.slice(start, start + CHUNK_ROWS));
+    if (performance.now() - turnBeganAt > TURN_MS) {
+      await nextTurn();
+      turnBeganAt = performance.now();
+    }
+    if (work(items.slice(start, start + CHUNK_ROWS)) === false) return;
   }
 }

@@ -6,7 +6,7 @@ import type { queueCalls } from '../model/ipc/queue';
 import { message } from '../model/messages';
 import type { RequestPreview } from '../model/objects';
 import type { UploadOptions } from '../model/options/schema';
-import type { QueueSummary } from '../model/queue';
+import type { QueueSummary, Rows } from '../model/queue';
 import { log } from '../store/log';
 import { LIST, QueueStore } from '../store/queue';
 import { Disk } from './disk/disk';
@@ -44,6 +44,7 @@ export class WindowQueue {
   private timer: NodeJS.Timeout | undefined;
   private notifiedAt = 0;
   private lastAction: Promise<unknown> = Promise.resolve();
+  private starting = new AbortController();
   private walkFailure: Failure | undefined;
   private isClosed = false;
 
@@ -138,6 +139,7 @@ export class WindowQueue {
   async close(): Promise<void> {
     if (this.isClosed) return;
     this.isClosed = true;
+    this.starting.abort();
     clearTimeout(this.timer);
     this.intake.stop({ forget: false });
     this.engine.close();
@@ -165,12 +167,15 @@ export class WindowQueue {
       'queue.preview': ({ id }) => this.preview(id),
       'queue.edit': ({ rows, patch }) => this.act(() => actions.edit(rows, patch)),
       'queue.rename': ({ rows, name }) => this.act(() => actions.rename(rows, name)),
-      'queue.upload': ({ rows }) => this.act(() => actions.upload(rows)),
-      'queue.pause': ({ rows }) => this.act(() => actions.pause(rows)),
+      'queue.upload': ({ rows }) => {
+        const { signal } = this.starting;
+        return this.act(() => actions.upload(rows, signal));
+      },
+      'queue.pause': ({ rows }) => this.stop(rows, () => actions.pause(rows)),
       'queue.resume': ({ rows }) => this.act(() => actions.resume(rows)),
-      'queue.cancel': ({ rows }) => this.act(() => actions.cancel(rows)),
+      'queue.cancel': ({ rows }) => this.stop(rows, () => actions.cancel(rows)),
       'queue.retry': ({ rows }) => this.act(() => actions.retry(rows)),
-      'queue.remove': ({ rows }) => this.act(() => actions.remove(rows)),
+      'queue.remove': ({ rows }) => this.stop(rows, () => actions.remove(rows)),
       'queue.moveToFront': ({ rows }) => this.act(() => actions.moveToFront(rows)),
       'queue.allowSecret': ({ rows }) => this.act(() => actions.allowSecret(rows)),
       'queue.answerConflict': ({ rows, answer }) => this.act(() => actions.answerConflict(rows, answer)),
@@ -199,6 +204,15 @@ export class WindowQueue {
     });
     this.lastAction = result.catch(() => undefined);
     return result;
+  }
+
+  /** Stopping everything does not wait for an Upload that is still working through its rows. */
+  private stop(rows: Rows, action: () => Promise<void>): Promise<void> {
+    if (rows === 'all') {
+      this.starting.abort();
+      this.starting = new AbortController();
+    }
+    return this.act(action);
   }
 
   private inBackground(action: () => Promise<void>): void {

@@ -101,6 +101,10 @@ export const transferMessages = {
     en: 'This store may drop the tags of a file sent in parts, and refused to set them afterwards ({code}). Check the object’s tags.',
     zh: '此存储服务可能丢弃分段上传文件的标签，且拒绝了事后设置（{code}）。请检查对象的标签。',
   },
+  'proof.lockNotSet': {
+    en: 'The file is stored, but the store refused to lock it, so it can be deleted. Allow these keys to set retention and legal holds, then retry.',
+    zh: '文件已存储，但存储服务拒绝为其加锁，因此它仍可被删除。请允许当前密钥设置保留期和依法保留，然后重试。',
+  },
   'proof.otherClass': {
     en: 'The store reports the storage class {actual}, not {asked}.',
     zh: '存储服务报告的存储类别为 {actual}，而不是 {asked}。',

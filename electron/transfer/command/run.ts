@@ -1,21 +1,20 @@
 import { join } from 'node:path';
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { looksLikeKeyFile } from '../../accounts/key-files';
 import { refusal, type Failure } from '../../model/failure';
 import { message } from '../../model/messages';
 import type { Activity } from '../../model/queue';
-import { CommandQueueStore } from '../../store/command-queue';
+import { CommandQueueStore, type EarlierRun } from '../../store/command-queue';
 import { tryLock } from '../../store/process-lock';
-import { LARGE_FILE_BYTES, outcomeOf, type NewRow } from '../../store/queue';
+import { outcomeOf, type NewRow, type RowRecord } from '../../store/queue';
 import type { RowResult } from '../../store/results';
 import { WalkStore } from '../../store/walks';
 import type { Disk } from '../disk/disk';
 import type { Entry } from '../disk/walk';
 import { Engine } from '../engine';
+import { repeated } from '../file/earlier-run';
 import type { Patience } from '../gate';
 import { Janitor } from '../janitor';
 import { progressOf, type Progress } from '../progress';
-import { isRetryable } from '../retry';
 import { walkFailure } from '../roots';
 import type { Services } from '../services';
 import { queueNameOf, type Batch, type FileReport } from './batch';
@@ -45,7 +44,7 @@ export class CommandRun {
   private readonly destinationId: number;
   private readonly unlock: () => void;
   private excluded = 0;
-  private hasPassingFailure = false;
+  private hasFailure = false;
   private onIdle: (() => void) | undefined;
 
   constructor(
@@ -89,11 +88,15 @@ export class CommandRun {
     const { holds } = this.engine;
     this.stop();
     const stoppedBy = this.engine.storeFailure ?? holds[0]?.failure;
-    if (stoppedBy) this.reportUnsent(stoppedBy);
-    const canResume = stoppedBy !== undefined || this.hasPassingFailure;
-    while (!canResume && this.queue.finishSome()) await nextTurn();
-    if (!stoppedBy) await this.janitor.sweep();
-    return { excluded: this.excluded, stoppedBy, canResume };
+    if (stoppedBy) {
+      this.reportUnsent(stoppedBy);
+      return { excluded: this.excluded, stoppedBy, canResume: true };
+    }
+    if (this.hasFailure) this.queue.endRun();
+    else await this.queue.finish();
+    await this.queue.dropForgotten();
+    await this.janitor.sweep();
+    return { excluded: this.excluded, canResume: this.hasFailure };
   }
 
   /** At once. What is unfinished stays on record. */
@@ -109,56 +112,62 @@ export class CommandRun {
 
   private async walk(): Promise<void> {
     const { roots, excludes } = this.batch;
-    const isResumed = this.queue.reopen(this.destinationId);
+    const earlierRun = this.queue.reopen(this.destinationId);
     const walkId = new WalkStore(this.queue).add({ roots: [] }, this.destinationId, true).id;
     for await (const { entries, excluded } of this.disk.walk(roots, excludes)) {
       this.excluded += excluded;
-      this.add(walkId, entries, isResumed);
+      this.add(walkId, entries, earlierRun);
       this.engine.refresh();
     }
-    if (isResumed) this.queue.dropOutside(walkId);
+    if (earlierRun !== 'none') this.queue.dropOutside(walkId);
   }
 
-  private add(walkId: number, entries: Entry[], isResumed: boolean): void {
+  private add(walkId: number, entries: Entry[], earlierRun: EarlierRun): void {
     const { shared, database } = this.services.store;
     const { destinationId, batch } = this;
     const files = entries.flatMap(({ path, name, size, fault, fingerprint }) => {
       const key = batch.destination.prefix + name;
       if (fault) {
+        this.hasFailure = true;
         this.settings.onFile({ path, key, size, ...walkFailure(fault) });
         return [];
       }
       const optionSetId = shared.optionSetId(batch.optionsFor(name));
       return [{ walkId, path, key, size, destinationId, optionSetId, state: 'queued' as const, fingerprint }];
     });
-    const finished = database.transaction(() =>
-      files.flatMap((file) => (isResumed ? this.rejoin(file, file.fingerprint) : (this.queue.add(file), []))),
-    );
+    const finished: FileReport[] = [];
+    database.transaction(() => {
+      for (const file of files) {
+        const earlier =
+          earlierRun === 'none' ? undefined : this.queue.withKey(file.key).find(({ path }) => path === file.path);
+        if (earlier) finished.push(...this.rejoin(file, earlier, earlierRun));
+        else this.queue.add(file);
+      }
+    });
     for (const report of finished) this.settings.onFile(report);
   }
 
-  /** Returns the earlier run's report if that run stored this very file with these options. */
-  private rejoin(file: NewRow, fingerprint: string | undefined): FileReport[] {
-    const earlier = this.queue.withKey(file.key).find(({ path }) => path === file.path);
-    if (!earlier) {
-      this.queue.add(file);
-      return [];
-    }
-    const isSame = earlier.fingerprint === fingerprint && earlier.optionSetId === file.optionSetId;
-    const outcome = earlier.state === 'uploaded' && isSame ? outcomeOf(earlier) : undefined;
-    this.queue.adopt(earlier, outcome ? { ...file, state: 'uploaded' } : file, file.size > LARGE_FILE_BYTES);
-    if (!outcome) {
+  /** Returns the earlier run's report if that settles the file. */
+  private rejoin(file: NewRow & Pick<Entry, 'fingerprint'>, earlier: RowRecord, earlierRun: EarlierRun): FileReport[] {
+    const outcome = outcomeOf(earlier);
+    const wasStored = outcome?.status === 'uploaded';
+    if (!wasStored || earlier.fingerprint !== file.fingerprint || earlier.optionSetId !== file.optionSetId) {
+      this.queue.adopt(earlier, file);
       // The spare key holds the earlier content, which is now the one to keep.
-      if (earlier.state === 'uploaded') this.queue.setSpareKey(earlier.id, null);
+      if (wasStored) this.queue.setSpareKey(earlier.id, null);
       return [];
     }
-    const warnings = [...outcome.warnings, message('resume.earlierRun')];
-    return [{ ...outcome, warnings, path: file.path, key: earlier.spareKey ?? file.key, size: file.size }];
+    // A command that fails a little every night is no resumed one: the bucket may have changed, so the engine looks.
+    const isSettled = earlierRun === 'interrupted' && earlier.state === 'uploaded';
+    this.queue.adopt(earlier, { ...file, outcome, state: isSettled ? 'uploaded' : 'queued' });
+    return isSettled
+      ? [{ ...repeated(outcome), path: file.path, key: earlier.spareKey ?? file.key, size: file.size }]
+      : [];
   }
 
   private report({ row, key, size, outcome }: RowResult): void {
     if (!outcome) return;
-    if (outcome.status === 'failed' && outcome.failure && isRetryable(outcome.failure)) this.hasPassingFailure = true;
+    this.hasFailure ||= outcome.status === 'failed';
     const isKeyFile = outcome.status === 'uploaded' && looksLikeKeyFile(row.path);
     const warnings = isKeyFile ? [...outcome.warnings, message('file.sentSecret')] : outcome.warnings;
     this.settings.onFile({ ...outcome, warnings, path: row.path, key, size });

@@ -7,7 +7,7 @@ import { createOnce } from './lost-reply';
 import { openSession, type MultipartSession } from './multipart-session';
 import { PartSender } from './parts';
 import { checkParts } from './proof';
-import { completedBy, isRefusal, look } from './stored-object';
+import { completedBy, look } from './stored-object';
 
 /** After these, the server's upload can never be completed. */
 const LOST_UPLOAD = ['NoSuchUpload', 'InvalidPart', 'UploadConflict'];
@@ -60,20 +60,5 @@ export async function sendInParts(job: Job): Promise<Receipt> {
       if (!isLost || starts === MOST_STARTS) throw error;
       transfer.warn(message('resume.forgotten'));
     }
-  }
-}
-
-/** Some stores drop the tags that a multipart upload was started with. */
-export async function restoreTags({ transfer, client, upload }: Job, { versionId }: Receipt): Promise<void> {
-  const { bucket, key, options } = upload;
-  const { tags } = options;
-  if (!tags?.length || !client.provider.tagsAfterMultipart) return;
-  try {
-    await transfer.retrying(() =>
-      transfer.ask(() => client.putTags({ bucket, key, versionId }, tags, transfer.signal)),
-    );
-  } catch (error) {
-    if (!isRefusal(error)) throw error;
-    transfer.warn(message('proof.tagsUnconfirmed', { code: error.failure.code }));
   }
 }

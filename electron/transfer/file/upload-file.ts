@@ -1,8 +1,10 @@
 import { hasCode } from '../../model/failure';
 import type { Outcome, Receipt } from '../../model/receipt';
+import { restoreDroppedOptions } from './dropped-options';
+import { stillStored } from './earlier-run';
 import { prepare } from './job';
 import { findLanded } from './lost-reply';
-import { restoreTags, sendInParts } from './multipart';
+import { sendInParts } from './multipart';
 import { OverwritePolicy } from './overwrite';
 import { optionWarnings } from './proof';
 import type { Transfer } from './transfer';
@@ -11,6 +13,8 @@ import { sendWhole } from './whole';
 /** Takes one row from its file to its outcome. Rejects if it fails or is stopped. */
 export async function uploadFile(transfer: Transfer): Promise<Outcome | 'conflict'> {
   const job = await prepare(transfer);
+  const earlier = transfer.row.outcome ? await stillStored(job) : undefined;
+  if (earlier) return earlier;
   const overwrite = new OverwritePolicy(job);
   let receipt: Receipt | undefined;
   if (transfer.uncertainSince !== undefined) receipt = await transfer.retrying(() => findLanded(job));
@@ -26,7 +30,7 @@ export async function uploadFile(transfer: Transfer): Promise<Outcome | 'conflic
       overwrite.noteRefusal();
     }
   }
-  if (transfer.inParts) await restoreTags(job, receipt);
+  if (transfer.inParts) await restoreDroppedOptions(job, receipt);
   overwrite.addWarnings(receipt);
   return {
     status: 'uploaded',

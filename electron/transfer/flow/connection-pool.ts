@@ -1,3 +1,4 @@
+import type { Sample } from './round';
 import { REQUEST_COST_BYTES, Tuner } from './tuner';
 
 /** `bulk` is a part, or the whole, of a large file. */
@@ -6,6 +7,8 @@ export type Traffic = 'light' | 'bulk';
 /** The first bytes of a request only fill the kernel's buffer, and say nothing about the link. */
 const BUFFER_FILL_MS = 50;
 const SHORTEST_SAMPLE_MS = 200;
+/** A smaller body can vanish into that buffer whole. */
+const SMALLEST_WATCHED_BYTES = 5 * 2 ** 20;
 
 interface Waiter {
   signal: AbortSignal;
@@ -30,24 +33,23 @@ export class Slot {
   wrote(bytes: number): void {
     const now = performance.now();
     this.bytes += bytes;
-    if (now - this.startedAt < BUFFER_FILL_MS) return;
+    if (this.size < SMALLEST_WATCHED_BYTES || now - this.startedAt < BUFFER_FILL_MS) return;
     if (this.mark) {
       if (now - this.mark.at < SHORTEST_SAMPLE_MS) return;
-      this.sample(this.bytes - this.mark.bytes, this.mark.at);
+      this.sample('flow', this.bytes - this.mark.bytes, this.mark.at);
     }
     this.mark = { at: now, bytes: this.bytes };
   }
 
   release(succeeded: boolean): void {
-    // A long request's last stretch, until the reply, drains about as much buffer as its first one filled.
-    if (succeeded && !this.isSampled) this.sample(this.size + REQUEST_COST_BYTES, this.startedAt);
+    if (succeeded && !this.isSampled) this.sample('whole', this.size + REQUEST_COST_BYTES, this.startedAt);
     this.pool.free(this);
   }
 
-  private sample(bytes: number, startedAt: number): void {
+  private sample(kind: Sample['kind'], bytes: number, startedAt: number): void {
     this.isSampled = true;
     const requestBytes = this.size + REQUEST_COST_BYTES;
-    this.pool.adjust((tuner) => tuner.observe({ bytes, startedAt, endedAt: performance.now(), requestBytes }));
+    this.pool.adjust((tuner) => tuner.observe({ kind, bytes, startedAt, endedAt: performance.now(), requestBytes }));
   }
 }
 

@@ -1,5 +1,5 @@
 /** Unused allowance lasts this long, which makes up for late timers without letting a burst through. */
-const CARRY_OVER_SECONDS = 0.1;
+const CARRY_OVER_SECONDS = 0.25;
 const SLICES_PER_SECOND = 40;
 const SMALLEST_SLICE = 512;
 

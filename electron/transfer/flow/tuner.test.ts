@@ -21,7 +21,7 @@ function simulate(tuner: Tuner, link: Link, requestBytes: number, waves: number,
     now += ms;
     const bytes = requestBytes + REQUEST_COST_BYTES;
     for (let request = 0; request < connections; request++) {
-      tuner.observe({ bytes, startedAt, endedAt: now, requestBytes: bytes });
+      tuner.observe({ kind: 'whole', bytes, startedAt, endedAt: now, requestBytes: bytes });
     }
     tuner.setRunning(0, now);
     seen.push({ connections, ms, endedAt: now });
@@ -38,7 +38,7 @@ const FAR = { delayMs: 40, perConnection: 8, total: Infinity };
 describe('the connection tuner', () => {
   test.each([4096, 8 * MiB])('reaches the most connections in two steps on a long link, for %i bytes', (size) => {
     const waves = simulate(new Tuner(), FAR, size, 100);
-    expect(waves[2]?.connections).toBe(128);
+    expect([...new Set(waves.slice(0, 4).map(({ connections }) => connections))]).toEqual([4, 32, 128]);
     expect(usual(waves)).toBe(128);
   });
 
@@ -46,6 +46,29 @@ describe('the connection tuner', () => {
     const waves = simulate(new Tuner(), { delayMs: 20, perConnection: 8, total: 1 }, 8 * MiB, 200);
     expect(usual(waves)).toBe(4);
     expect(Math.max(...waves.map(({ connections }) => connections))).toBe(8);
+  });
+
+  test('is not fooled by a link that serves its connections in turn, so that the first to end are quick', () => {
+    const tuner = new Tuner();
+    const [bytes, turnMs] = [256 * 1024, 250];
+    const line: number[] = [];
+    const limits = [];
+    for (let now = 0; now < 1000 * turnMs; limits.push({ connections: tuner.limit })) {
+      while (line.length < tuner.limit) tuner.setRunning(line.push(now), now);
+      now += turnMs;
+      tuner.observe({ kind: 'whole', bytes, startedAt: line.shift()!, endedAt: now, requestBytes: bytes });
+      tuner.setRunning(line.length, now);
+    }
+    expect(usual(limits)).toBe(4);
+    expect(Math.max(...limits.map(({ connections }) => connections))).toBe(8);
+  });
+
+  test('does not wait for a large request to end', () => {
+    const tuner = new Tuner();
+    tuner.setRunning(4, 0);
+    const flow = { kind: 'flow', bytes: 2 * MiB, startedAt: 50, endedAt: 300, requestBytes: 8 * MiB } as const;
+    for (let connection = 0; connection < 4; connection++) tuner.observe(flow);
+    expect(tuner.limit).toBe(32);
   });
 
   test('settles near the fewest connections that fill a link', () => {

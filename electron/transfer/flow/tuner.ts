@@ -1,33 +1,26 @@
+import { Round, type Measure, type Sample } from './round';
+
 export const FIRST_CONNECTIONS = 4;
 export const MOST_CONNECTIONS = 128;
 
 /** What a request is worth besides its body, so that empty files count as work too. */
 export const REQUEST_COST_BYTES = 16 * 2 ** 10;
-const SHORTEST_ROUND_MS = 30;
-/** A step up is sized so that, should it gain nothing, a request still takes no longer than this. */
-const TOLERABLE_REQUEST_MS = 8_000;
+/** A step up is sized so that, should it gain nothing, a request still ends this soon or moves this fast. */
+const TOLERABLE_REQUEST_MS = 2_000;
+const TOLERABLE_BYTES_PER_MS = 1_000;
 const WORTHWHILE_GAIN = 1.2;
 const HARMLESS_LOSS = 0.95;
 const LONGEST_REST_ROUNDS = 64;
 const BACK_OFF_PAUSE_MS = 1_000;
 
-/** Some bytes that one connection moved, and the size of the request that they belong to. */
-export interface Sample {
-  bytes: number;
-  startedAt: number;
-  endedAt: number;
-  requestBytes: number;
-}
-
 /**
  * Finds the fewest connections that give all the throughput there is, by trying: it measures a round, changes the limit,
- * measures again, and keeps the change only if it paid. Throughput is the speed of one connection times their number,
- * which can be known long before a large request ends.
+ * measures again, and keeps the change only if it paid.
  */
 export class Tuner {
   limit: number;
   private running = 0;
-  private round = newRound(0);
+  private round = new Round(0);
   /** What to go back to if the present limit proves no better. */
   private trial: { limit: number; rate: number } | undefined;
   private direction: 'up' | 'down' = 'up';
@@ -48,31 +41,19 @@ export class Tuner {
 
   /** To be told whenever a request starts or ends. */
   setRunning(running: number, now: number): void {
-    // Idle time measures nothing, and neither do requests left over from a higher limit. One extra is a guest: see the pool.
-    const isStale =
-      this.running > this.limit + 1 || (this.running === 0 && now - this.round.countedTo > SHORTEST_ROUND_MS);
-    if (isStale) this.round = newRound(now);
-    else this.count(now);
+    if (this.isDraining || (this.running === 0 && this.round.hasRested(now))) this.round = new Round(now);
+    else this.round.count(this.running, now);
     this.running = running;
   }
 
-  observe({ bytes, startedAt, endedAt, requestBytes }: Sample): void {
-    const { round } = this;
-    if (startedAt < round.startedAt || this.running > this.limit + 1) return;
-    this.count(endedAt);
-    round.bytes += bytes;
-    round.sampledMs += endedAt - startedAt;
-    round.requestBytes += requestBytes;
-    round.samples++;
-    const elapsed = endedAt - round.startedAt;
-    if (elapsed < SHORTEST_ROUND_MS || round.sampledMs < round.connectionMs / 2) return;
-
-    const connections = round.connectionMs / elapsed;
-    const speed = round.bytes / round.sampledMs;
-    this.round = newRound(endedAt);
+  observe(sample: Sample): void {
+    if (this.isDraining) return;
+    this.round.count(this.running, sample.endedAt);
+    const measure = this.round.add(sample, this.limit);
+    if (!measure) return;
+    this.round = new Round(sample.endedAt);
     // With too little to send, the limit was not what held things back.
-    if (connections < this.limit / 2 && !this.trial) return;
-    this.decide(speed * connections, round.requestBytes / round.samples / speed);
+    if (this.trial || measure.connections >= this.limit / 2) this.decide(measure, sample.endedAt);
   }
 
   /** The store asked for less, or requests are timing out. */
@@ -82,15 +63,15 @@ export class Tuner {
     this.limit = Math.ceil(Math.min(this.limit / 2, this.trial?.limit ?? Infinity));
     this.longestStep = 1.5;
     this.rest('up');
-    this.round = newRound(now);
+    this.round = new Round(now);
   }
 
-  private count(now: number): void {
-    this.round.connectionMs += this.running * (now - this.round.countedTo);
-    this.round.countedTo = now;
+  /** Requests left over from a higher limit measure nothing. One extra may be the pool's guest. */
+  private get isDraining(): boolean {
+    return this.running > this.limit + 1;
   }
 
-  private decide(rate: number, requestMs: number): void {
+  private decide({ rate, connections, requestBytes }: Measure, now: number): void {
     if (this.trial) {
       const needed = this.direction === 'up' ? WORTHWHILE_GAIN : HARMLESS_LOSS;
       if (rate < this.trial.rate * needed) {
@@ -98,9 +79,11 @@ export class Tuner {
         return this.turn();
       }
       if (this.direction === 'up') this.nextRest = 1;
-    } else if (this.roundsToRest-- > 0 || this.round.startedAt - this.backedOffAt < BACK_OFF_PAUSE_MS) return;
+    } else if (this.roundsToRest-- > 0 || now - this.backedOffAt < BACK_OFF_PAUSE_MS) return;
 
-    const step = Math.min(this.longestStep, Math.max(2, TOLERABLE_REQUEST_MS / requestMs));
+    const speed = rate / connections;
+    const boldest = Math.max(2, (TOLERABLE_REQUEST_MS * speed) / requestBytes, speed / TOLERABLE_BYTES_PER_MS);
+    const step = Math.min(this.longestStep, boldest);
     const next =
       this.direction === 'up'
         ? Math.min(this.ceiling, Math.ceil(this.limit * step))
@@ -122,18 +105,4 @@ export class Tuner {
     // Too many connections cost little and too few cost time, so fewer are tried less eagerly.
     this.roundsToRest = thenTry === 'down' ? this.nextRest * 4 : this.nextRest / 2;
   }
-}
-
-interface Round {
-  startedAt: number;
-  countedTo: number;
-  connectionMs: number;
-  sampledMs: number;
-  bytes: number;
-  requestBytes: number;
-  samples: number;
-}
-
-function newRound(now: number): Round {
-  return { startedAt: now, countedTo: now, connectionMs: 0, sampledMs: 0, bytes: 0, requestBytes: 0, samples: 0 };
 }

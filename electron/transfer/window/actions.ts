@@ -36,7 +36,8 @@ export class Actions {
     this.queue = engine.facilities.queue;
   }
 
-  async upload(rows: Rows): Promise<{ started: number; blocked: number }> {
+  /** Rows that it has not reached when `signal` aborts stay ready. */
+  async upload(rows: Rows, signal: AbortSignal): Promise<{ started: number; blocked: number }> {
     const { destination } = this.services.store.settings.get();
     if (rows === 'all') await this.intake.startAsFound(destination);
     const planner = this.planner();
@@ -48,6 +49,7 @@ export class Actions {
       counts.blocked += ready.length - started;
       isHomeless ||= ready.some((row) => row.destinationId === null && !planner.plan(row).account);
       this.engine.refresh();
+      return !signal.aborted;
     });
     if (isHomeless && counts.started === 0) throw refusal('NoDestination', message('queue.noDestination'));
     return counts;
@@ -214,8 +216,8 @@ export class Actions {
     this.engine.journal.flush();
     const ids = rows === 'all' ? await this.queue.findIds(`state IN ${LIST}`, [JSON.stringify(states)]) : rows;
     await inChunks(ids, (chunk) => {
-      work(this.queue.get(chunk).filter(({ state }) => states.includes(state)));
       this.onProgress();
+      return work(this.queue.get(chunk).filter(({ state }) => states.includes(state)));
     });
   }
 
