@@ -4,7 +4,7 @@ import { refusal } from '../../model/failure';
 import { message } from '../../model/messages';
 import type { ProviderId } from '../../model/providers/types';
 import { plainName } from './ini';
-import type { Entry } from './types';
+import { MAX_ENTRIES, type Entry } from './types';
 
 const SEPARATORS = [',', ';', '\t', '|', '，'];
 
@@ -21,7 +21,9 @@ type Column = keyof typeof COLUMNS;
 
 function rowsOf(text: string, delimiter: string): { record: string[]; info: { lines: number } }[] {
   const options = { delimiter, relax_column_count: true, relax_quotes: true, ltrim: true, info: true };
-  return parse(text, options) as unknown as ReturnType<typeof rowsOf>;
+  // One row more than is allowed is enough to refuse the file.
+  const limits = { skip_empty_lines: true, skip_records_with_empty_values: true, to: MAX_ENTRIES + 1 };
+  return parse(text, { ...options, ...limits }) as unknown as ReturnType<typeof rowsOf>;
 }
 
 function findHeader(lines: string[]): { line: number; delimiter: string; names: string[] } | undefined {
@@ -61,6 +63,8 @@ export function readCsv(text: string, file: string): Entry[] | undefined {
     // The parser's own words quote the line, and with it the secret.
     throw refusal('UnreadableKeyFile', message('import.file.openQuote', { file }));
   }
+  if (rows.length > MAX_ENTRIES)
+    throw refusal('UnreadableKeyFile', message('import.file.tooMany', { file, limit: MAX_ENTRIES }));
 
   return rows.flatMap(({ record, info }): Entry[] => {
     const cells = record.map(readCell);

@@ -14,9 +14,8 @@ import { readAws } from './aws';
 import { readCsv } from './csv';
 import { parseIni } from './ini';
 import { readObsutil, readOssutil, readRclone, readS3cmd } from './tools';
-import type { Entry } from './types';
+import { MAX_ENTRIES, type Entry } from './types';
 
-const MAX_ENTRIES = 1000;
 const KEY_PREFIXES: [RegExp, ProviderId][] = [
   [/^(AKIA|ASIA)/, 'aws'],
   [/^(LTAI|STS\.)/, 'oss'],
@@ -47,7 +46,7 @@ export function usualKeyFiles(): string[] {
 }
 
 function readPassFile(text: string, hints: Hints): Entry[] | undefined {
-  if (!/<form\b|^\s*\{[^]*"policy"|^\s*https?:\/\/\S*signature=\S*\s*$/i.test(text)) return undefined;
+  if (!/<form\b|^\s*\{[^]*"policy"|^\s*https?:\/\/\S*signature=/i.test(text)) return undefined;
   const { pass, terms, location } = settlePass(text, { provider: hints.provider, url: hints.endpoint });
   const { provider, region, endpoint, defaultBucket } = location;
   return [

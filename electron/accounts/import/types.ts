@@ -4,6 +4,8 @@ import type { Message } from '../../model/messages';
 import type { ProviderId } from '../../model/providers/types';
 import type { Pass } from '../../protocol/types';
 
+export const MAX_ENTRIES = 1000;
+
 /** One entry of a key file, secrets included. It never leaves the main process. */
 export interface Entry {
   /** What the file states. */

@@ -11,6 +11,8 @@ export interface EndpointFacts {
   bucket?: string;
 }
 
+const MAX_HOST_LENGTH = 253;
+
 /** The providers' own hosts, as they follow an optional bucket name. */
 const KNOWN_HOSTS: [ProviderId, RegExp][] = [
   [
@@ -47,7 +49,7 @@ export function parseAddress(text: string, schemeFor: (url: URL) => 'http' | 'ht
 /** Understands an endpoint as people paste it. Undefined if it is no web address, or has a password in it. */
 export function readEndpoint(text: string): EndpointFacts | undefined {
   const url = parseAddress(text, ({ hostname, port }) => (isLoopback(hostname) && port !== '443' ? 'http' : 'https'));
-  if (!url || url.username || url.password) return undefined;
+  if (!url || url.hostname.length > MAX_HOST_LENGTH || url.username || url.password) return undefined;
   const bucketInPath = url.pathname.split('/').find(Boolean);
 
   for (const [provider, host] of KNOWN_HOSTS) {

@@ -6,8 +6,8 @@ export const problemsMessages = {
     zh: '没有名为“{name}”的账户。现有账户：{known}。',
   },
   'account.removed': {
-    en: 'This account was removed. Remove or cancel its files, or add them again for another account.',
-    zh: '该账户已被移除。请移除或取消它的文件，或将这些文件重新添加到其他账户。',
+    en: 'This account was removed. Send its files elsewhere, or cancel or remove them.',
+    zh: '该账户已被移除。请将它的文件改发别处，或取消、移除这些文件。',
   },
   'account.proxy.unusable': {
     en: 'The proxy that the system or the environment names is not an HTTP or HTTPS address. Correct it, or set the proxy in the account.',
