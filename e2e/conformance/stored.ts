@@ -82,6 +82,7 @@ export async function expectBroadOptions({ client, provider, witness }: Stage, u
     tags: options.tags,
     websiteRedirect: options.websiteRedirect && '/%E6%96%B0.html',
   });
+  if (options.acl) expect(await client.isPublic(upload)).toBe(true);
   if (!witness) return;
   expect(await witness.isPublic(key)).toBe(true);
   expect(await witness.head(key)).toMatchObject({

@@ -1,5 +1,6 @@
 import { hash } from 'node:crypto';
 import { expect, test } from 'vitest';
+import { checkFile } from '../../electron/model/options/check';
 import { combineCrc64, createCrc64 } from '../../electron/protocol/crc64';
 import { etagIsMd5 } from '../../electron/protocol/etag';
 import { seededBytes } from '../support/files';
@@ -28,7 +29,9 @@ forEachTarget((stage) => {
       (name) => !provider.keyRules.some(({ refuses }) => refuses.test(name)),
     );
     if (way === 'post' && provider.formTrimsKey) {
-      expect((await failureIn(send(stage, way, upload(' space '), ''))).code).toBe('InvalidObjectName');
+      expect(checkFile(stage.client.account, { method: way }, { key: 'space ', size: 0 })).toMatchObject([
+        { field: 'key' },
+      ]);
       names = names.filter((name) => !name.endsWith(' '));
     }
     await Promise.all(names.map((name) => send(stage, way, upload(name), name)));
@@ -48,6 +51,8 @@ forEachTarget((stage) => {
     const head = await stage.client.headObject({ ...upload('empty'), versionId: reply.versionId });
     expect(head).toMatchObject({ size: 0, etag: reply.etag, versionId: reply.versionId });
     expect(reply.etag.toLowerCase()).toBe('d41d8cd98f00b204e9800998ecf8427e');
+    if (provider.acls.length > 0)
+      expect(await stage.client.isPublic({ ...upload('empty'), versionId: reply.versionId })).toBe(false);
     expect(await stage.client.headObject(upload('absent'))).toBeUndefined();
   });
 

@@ -87,6 +87,8 @@ export interface StoreClient {
   headObject(object: ReadableObject, signal?: AbortSignal): Promise<objects.ObjectHead | undefined>;
   getObject(object: ReadableObject, signal?: AbortSignal): Promise<{ head: objects.ObjectHead; body: Readable }>;
   getTags(object: objects.ObjectAddress, signal?: AbortSignal): Promise<Pair[]>;
+  /** Whether the object's own ACL opens it to everyone, or to everyone with an account. Bucket policies are not looked at. */
+  isPublic(object: objects.ObjectAddress, signal?: AbortSignal): Promise<boolean>;
   /** Replaces all of them. */
   putTags(object: objects.ObjectAddress, tags: Pair[], signal?: AbortSignal): Promise<void>;
   /** Sets the retention and the legal hold that the options ask for, if any. */

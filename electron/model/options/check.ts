@@ -114,6 +114,9 @@ export function checkKey(account: Account, options: UploadOptions, key: string):
     return message('check.key.length', { bytes: byteLength(key), limit: limits.keyBytes, provider });
   }
   if (key.includes('${filename}') && isForm(account, options)) return message('check.key.filenameVariable');
+  if (isForm(account, options) && PROVIDERS[account.provider].formTrimsKey && /^[ \t-\r]|[ \t-\r]$/.test(key)) {
+    return message('error.FormTrimsKey');
+  }
   return keyRules.find((rule) => rule.refuses.test(key))?.problem;
 }
 

@@ -2,7 +2,7 @@ import { hash } from 'node:crypto';
 import { hasCode, HoistError } from '../../model/failure';
 import type { ObjectAddress } from '../../model/objects';
 import { isoDate } from '../../model/providers/headers';
-import { readTags, readVersioning } from '../replies/listings';
+import { readIsPublic, readTags, readVersioning } from '../replies/listings';
 import { checkDone, readHead } from '../replies/objects';
 import { unusable } from '../replies/reply';
 import { escapeMarkup } from '../replies/xml';
@@ -14,7 +14,7 @@ import type { ReadableObject, StoreClient } from '../types';
 
 type ObjectCalls = Pick<
   StoreClient,
-  'headObject' | 'getObject' | 'getTags' | 'putTags' | 'putLock' | 'deleteObject' | 'getVersioning'
+  'headObject' | 'getObject' | 'getTags' | 'isPublic' | 'putTags' | 'putLock' | 'deleteObject' | 'getVersioning'
 >;
 
 /** How long it is believed that a refused HEAD means no more than a key that may not read. */
@@ -97,6 +97,11 @@ export function objectCalls(sender: Sender): ObjectCalls {
         if (hasCode(error, 'NoSuchTagSet', 'NoSuchTagSetError')) return [];
         throw error;
       }
+    },
+
+    async isPublic(object, signal) {
+      const request = { method: 'GET', key: object.key, query: { acl: '', ...versionQuery(object) } };
+      return readIsPublic(await sender.call(object.bucket, request, signal));
     },
 
     putTags: (object, tags, signal) => putDocument(object, 'tagging', taggingDocument(tags), signal),

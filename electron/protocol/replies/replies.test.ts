@@ -20,7 +20,9 @@ async function replyOf(body, more) {
 
 const ROOTS =
   `Error ListBucketResult ListVersionsResult ListMultipartUploadsResult ListPartsResult ListAllMyBucketsResult Tagging
-  VersioningConfiguration InitiateMultipartUploadResult CompleteMultipartUploadResult PostResponse html`.split(/\s+/);
+  VersioningConfiguration InitiateMultipartUploadResult CompleteMultipartUploadResult PostResponse AccessControlPolicy html`.split(
+    /\s+/,
+  );
 const NAMES =
   `Code Message Region Endpoint ServerTime Contents CommonPrefixes Prefix Key Size ETag LastModified IsTruncated EncodingType
   Version DeleteMarker Upload UploadId Part PartNumber Buckets Bucket Name TagSet Tag __proto__ constructor`.split(

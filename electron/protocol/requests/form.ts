@@ -87,8 +87,6 @@ export function formRequest(
   upload: Upload,
   file: Body,
 ): StoreRequest {
-  if (provider.formTrimsKey && /^[ \t\r\n\v\f]|[ \t\r\n\v\f]$/.test(upload.key))
-    throw refusal('InvalidObjectName', message('error.FormTrimsKey'));
   const boundary = `hoist${randomUUID().replaceAll('-', '')}`;
   const { origin, corsRequestHeaders } = upload.options;
   const headers = {
