@@ -1,4 +1,5 @@
 import type { PassTerms } from '../model/account';
+import { readEndpoint } from '../model/accounts/read-endpoint';
 import { refusal, type HoistError } from '../model/failure';
 import { message, type MessageId } from '../model/messages';
 import type { Pair } from '../model/options/schema';
@@ -25,18 +26,6 @@ const TOKEN = /^([^\s:]+):([\w+/=-]+):([\w+/=-]+)$/;
 /** What a policy says about its own signature, which is no term for the uploader. */
 const SIGNING_FIELDS = /^x-(amz|oss)-(algorithm|signature-version|credential|date)$/;
 
-/** The providers' own hosts. The first group is the bucket, where the host names one. */
-const HOSTS: [ProviderId, RegExp][] = [
-  ['aws', /^(?:(.+)\.)?s3(?:[.-][a-z0-9-]+)*\.amazonaws\.com(?:\.cn)?$/],
-  ['oss', /^(?:(.+)\.)?oss-[a-z0-9-]+\.aliyuncs\.com$/],
-  ['obs', /^(?:(.+)\.)?obs\.[a-z0-9-]+\.(?:myhuaweicloud\.(?:com|eu)|otc\.t-systems\.com)$/],
-  ['r2', /^(?:(.+)\.)?[\da-f]{32}(?:\.[a-z]+)?\.r2\.cloudflarestorage\.com$/],
-  ['b2', /^(?:(.+)\.)?s3\.[a-z0-9-]+\.backblazeb2\.com$/],
-  ['wasabi', /^(?:(.+)\.)?s3(?:\.[a-z0-9-]+)?\.wasabisys\.com$/],
-  ['spaces', /^(?:(.+)\.)?[a-z0-9]+\.digitaloceanspaces\.com$/],
-  ['gcs', /^(?:(.+)\.)?storage\.googleapis\.com$/],
-];
-
 function invalid(id: MessageId): HoistError {
   return refusal('InvalidPass', message(id));
 }
@@ -52,10 +41,10 @@ function webAddress(text: string | undefined): string | undefined {
 function locate(url: string, hasKey: boolean): { owner?: ProviderId; bucket?: string; key: string; origin: string } {
   const { server, path } = targetOf(url);
   const segments = path.replace(/\?.*/, '').slice(1).split('/').map(percentDecode);
-  const [owner, pattern] = HOSTS.find(([, each]) => each.test(server.hostname)) ?? [];
+  const { provider: owner, bucket: inHost } = readEndpoint(server.origin) ?? {};
   const isPathStyle = segments[0] !== '' && (!hasKey || segments.length > 1);
   const guessed = owner || isPathStyle ? undefined : /^([a-z][^.]*)\./.exec(server.hostname)?.[1];
-  const bucket = pattern?.exec(server.hostname)?.[1] ?? guessed ?? segments.shift();
+  const bucket = inHost ?? guessed ?? segments.shift();
   return { owner, bucket: bucket || undefined, key: segments.join('/'), origin: server.origin };
 }
 
