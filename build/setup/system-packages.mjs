@@ -47,7 +47,7 @@ function outputOf(program, ...args) {
 export function missingPackages(need) {
   if (need === 'ceph')
     return lacking({ radosgw: 'radosgw', 'ceph-mon': 'ceph-mon', 'ceph-osd': 'ceph-osd', curl: 'curl' });
-  if (need === 'proxy') return lacking({ tinyproxy: 'tinyproxy-bin' });
+  if (need === 'proxy') return lacking({ tinyproxy: 'tinyproxy-bin', openssl: 'openssl' });
   if (need === 'rivals') {
     const tools = { rclone: 'rclone', aws: 'awscli', time: 'time', openssl: 'openssl' };
     return lacking(tools, (name) => existsSync(join('/usr/bin', name)));

@@ -1,6 +1,8 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { capture } from '../setup/processes.mjs';
+import { createInterface } from 'node:readline';
 import { readJson, root } from '../setup/project.mjs';
 
 export interface Tally {
@@ -14,7 +16,7 @@ export interface StageResult extends Tally {
   seconds: number;
 }
 
-/** Runs a package's command. Stages overlap, so each one's output is printed whole when it ends. */
+/** Runs a package's command. Stages overlap, so their output is passed on in whole lines. */
 async function runStage(
   name: string,
   [packageName, command]: [string, string],
@@ -24,11 +26,13 @@ async function runStage(
   const folder = join(root, 'node_modules', packageName);
   const { bin } = readJson(join(folder, 'package.json'));
   const script = join(folder, typeof bin === 'string' ? bin : bin[command]);
-  console.log(`> ${name}...`);
+  console.log(`=== ${name}...`);
   const started = performance.now();
   const options = { cwd: root, env: { ...process.env, ...(!process.stdout.isTTY && { NO_COLOR: '1' }), ...env } };
-  const { status, output } = await capture(process.execPath, [script, ...args], options);
-  console.log(`\n=== ${name}: ${status === 0 ? 'ok' : 'FAILED'}\n${output}`.trimEnd());
+  const child = spawn(process.execPath, [script, ...args], { ...options, stdio: ['ignore', 'pipe', 'pipe'] });
+  for (const input of [child.stdout, child.stderr]) createInterface({ input }).on('line', (line) => console.log(line));
+  const [status] = await once(child, 'close');
+  console.log(`=== ${name}: ${status === 0 ? 'ok' : 'FAILED'}`);
 
   const tally = count?.() ?? { passed: 0, failed: 0, skipped: 0 };
   // A crash, or an error outside any test, is a failure too.
