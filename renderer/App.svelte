@@ -10,7 +10,7 @@
   import { queue } from './queue/queue.svelte';
   import QueueView from './queue/QueueView.svelte';
   import SettingsView from './settings/SettingsView.svelte';
-  import { catchSelectAll, runMenuCommand } from './shell/commands';
+  import { runMenuCommand } from './shell/commands';
   import FileArrivals from './shell/FileArrivals.svelte';
   import ScreenFault from './shell/ScreenFault.svelte';
   import Sidebar from './shell/Sidebar.svelte';
@@ -35,8 +35,6 @@
     app.go({ name: 'queue' });
   }
 </script>
-
-<svelte:window onkeydown={catchSelectAll} />
 
 <div class="window">
   <Sidebar />

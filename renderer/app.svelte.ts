@@ -37,6 +37,8 @@ class AppState {
     on('queue.changed', (changed) => (this.summary = changed));
     on('settings.changed', (changed) => this.#adopt(changed));
     on('accounts.changed', () => void this.loadAccounts());
+    // The command may have added or removed one meanwhile.
+    addEventListener('focus', () => void this.loadAccounts());
     on('notice', (failure) => notices.fail(failure));
     for (const failure of info.notices) notices.fail(failure);
     // The queue may have changed while nobody listened.
@@ -44,7 +46,8 @@ class AppState {
   }
 
   async loadAccounts(): Promise<void> {
-    this.accounts = await call('accounts.list');
+    const accounts = await call('accounts.list');
+    if (JSON.stringify(accounts) !== JSON.stringify(this.accounts)) this.accounts = accounts;
   }
 
   account(id: string | undefined): Account | undefined {

@@ -66,7 +66,8 @@
     inset: 6px;
     z-index: 10;
     display: grid;
-    place-items: center;
+    place-items: end center;
+    padding-bottom: 12vh;
     border: 2px solid var(--accent);
     border-radius: var(--radius-lg);
     background: color-mix(in srgb, var(--accent) 10%, transparent);

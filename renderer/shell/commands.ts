@@ -16,7 +16,7 @@ function inQueue(action: () => unknown): () => unknown {
   return () => app.view.name === 'queue' && action();
 }
 
-const COMMANDS: Record<MenuCommand, () => unknown> = {
+const COMMANDS: Record<Exclude<MenuCommand, 'select-all'>, () => unknown> = {
   'add-account': () => app.editAccount(),
   'show-queue': () => app.go({ name: 'queue' }),
   'show-history': () => app.go({ name: 'history' }),
@@ -24,19 +24,10 @@ const COMMANDS: Record<MenuCommand, () => unknown> = {
   find,
   upload: inQueue(() => act('upload', 'all')),
   undo: inQueue(() => queue.undo()),
-  // A grid that has the focus answers for itself.
-  'select-all': inQueue(() => document.activeElement?.closest('[role=grid]') ?? queue.selection.selectAll()),
   'toggle-panel': inQueue(() => panel.toggle()),
 };
 
 export function runMenuCommand(command: MenuCommand): void {
-  if (notices.dialogs.length === 0) COMMANDS[command]();
-}
-
-/** On Linux and Windows, Chromium takes Ctrl+A before the menu sees it. */
-export function catchSelectAll(event: KeyboardEvent): void {
-  const isSelectAll = (event.ctrlKey || event.metaKey) && !event.altKey && event.key.toLowerCase() === 'a';
-  if (!isSelectAll || event.defaultPrevented || (event.target as Element).matches('input, textarea')) return;
-  event.preventDefault();
-  runMenuCommand('select-all');
+  // Whichever grid is on screen selects its own rows.
+  if (command !== 'select-all' && notices.dialogs.length === 0) COMMANDS[command]();
 }

@@ -46,23 +46,4 @@
   input:disabled + div {
     color: var(--text-muted);
   }
-  [role='switch'] {
-    width: 28px;
-    height: 16px;
-    border-radius: 8px;
-    background: radial-gradient(circle, #fff 5.5px, transparent 6.5px) left / 16px 16px no-repeat
-      light-dark(#8d919d, #5d616d);
-    appearance: none;
-    transition: background-position 0.12s;
-
-    &:checked {
-      background-color: var(--accent);
-      background-position: right;
-    }
-  }
-  @media (forced-colors: active) {
-    [role='switch'] {
-      appearance: auto;
-    }
-  }
 </style>

@@ -114,7 +114,7 @@ test('a long list is drawn in part, and sorted, filtered and selected whole', as
   await expect(panel(page).getByRole('heading', { name: '1,198 files' })).toBeVisible();
   await page.keyboard.press('Delete');
   await expect(rows(page)).toHaveText([/1199/, /1198/]);
-  await button(page, 'Undo').click();
+  await chooseFromMenu(page, 'More actions', 'Undo');
   await expect(statusBar(page)).toContainText('1,200 ready');
 
   await page.getByRole('searchbox').fill('077');

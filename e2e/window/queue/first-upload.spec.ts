@@ -6,7 +6,7 @@ import type { HoistApp } from '../../support/app';
 import { freshBucket, TestBucket } from '../../support/ceph';
 import { filesContaining, fileTree, MiB, seededBytes } from '../../support/files';
 import { expect, test } from '../../support/window';
-import { button, copied, panel, row, rows, select, tryPractice, type } from './screen';
+import { button, chooseFromMenu, copied, panel, row, rows, select, tryPractice, type } from './screen';
 
 const PAGE = Buffer.from('<h1>Moved</h1>');
 const VIDEO = seededBytes(40 * MiB + 7);
@@ -128,4 +128,14 @@ test('the practice bucket takes the same job, with no keys and no keychain', asy
   } finally {
     await twin.close();
   }
+
+  await test.step('it speaks OSS too, and a setting starts dropped files at once', async () => {
+    const { page } = hoist;
+    await button(page, 'Settings').click();
+    await page.getByLabel('When files are dropped').selectOption('Start at once');
+    await chooseFromMenu(page, 'Add', 'Alibaba Cloud OSS');
+    await expect(page.getByRole('combobox', { name: 'Account' })).toHaveValue('practice-oss');
+    await hoist.drop([join(fileTree({ 'oss.txt': 'oss' }), 'oss.txt')]);
+    await expect(row(page, 'oss.txt')).toContainText(/Done.*CRC-64/);
+  });
 });

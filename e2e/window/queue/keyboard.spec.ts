@@ -37,8 +37,10 @@ test('the whole job can be done by keyboard, at 900 x 600 and 200% zoom', async 
 
   await press('End', 'Delete');
   await expect(rows(page)).toHaveCount(2);
-  await tabTo(button(page, 'Undo'));
+  await tabTo(button(page, 'More actions'), 'Shift+Tab');
   await press('Enter');
+  await expect(page.getByRole('menuitem', { name: 'Remove all' })).toBeFocused();
+  await press('End', 'Enter');
   await expect(rows(page)).toHaveCount(3);
 
   await tabTo(button(page, 'Upload'), 'Shift+Tab');

@@ -10,10 +10,16 @@ export async function tour(hoist: HoistApp, look: (screen: string) => Promise<vo
   const { page } = hoist;
   const bucketField = page.getByRole('combobox', { name: 'Bucket' });
   const goTo = (name: string) => page.getByRole('navigation').getByTitle(name, { exact: true }).click();
+  const lookAtDialog = async (opener: string, screen: string) => {
+    await button(page, opener).click();
+    await expect(page.getByRole('dialog')).toBeVisible();
+    await look(screen);
+    await page.keyboard.press('Escape');
+  };
   const folder = fileTree({
     'site/index.html': '<h1>Hello</h1>',
     'site/img/logo.png': seededBytes(48_000),
-    'site/accessKeys.csv': 'Access key ID,Secret access key',
+    'site/accessKeys.csv': 'Access key ID,Secret access key\nAKIAEXAMPLE,example',
     'site/style.css': 'h1 { color: teal }',
     'talk.mp4': seededBytes(6 * MiB),
   });
@@ -24,16 +30,17 @@ export async function tour(hoist: HoistApp, look: (screen: string) => Promise<vo
   await page.getByLabel('Provider').selectOption('oss');
   await button(page, 'Save').click();
   await look('add-account');
-  await button(page, 'Cancel').click();
+  await hoist.drop([join(folder, 'site/accessKeys.csv')]);
+  await expect(page.getByRole('dialog', { name: 'Import accounts' })).toBeVisible();
+  await look('import');
+  await button(page, 'Close').click();
 
   await tryPractice(page);
   await bucketField.click();
   await expect(page.getByRole('option', { name: 'practice' }).last()).toBeVisible();
   await look('empty');
   await bucketField.blur();
-  await button(page, 'Let someone else upload here').click();
-  await look('share');
-  await page.keyboard.press('Escape');
+  await lookAtDialog('Let someone else upload here', 'share');
 
   await hoist.drop([join(folder, 'site')]);
   await select(page, 'index.html');
@@ -82,10 +89,16 @@ export async function tour(hoist: HoistApp, look: (screen: string) => Promise<vo
   await page.getByRole('row').filter({ hasText: 'index.html' }).last().click();
   await expect(page.getByText('Stored and checked')).toBeVisible();
   await look('history');
+  await lookAtDialog('Export…', 'export');
   await chooseFromMenu(page, 'More actions', 'Show in bucket');
   await expect(page.getByText('Latest')).toBeVisible();
   await look('bucket');
+  await lookAtDialog('Delete…', 'delete');
+  await page.getByRole('tab', { name: 'Unfinished uploads' }).click();
+  await look('unfinished-uploads');
   await goTo('Settings');
   await expect(page.getByText(/^Takes up/)).toBeVisible();
   await look('settings');
+  await lookAtDialog('New preset', 'preset');
+  await lookAtDialog('New customer key', 'customer-key');
 }

@@ -4,6 +4,7 @@
   import type { HTMLAttributes } from 'svelte/elements';
   import { app } from '../../app.svelte';
   import { on } from '../../bridge';
+  import { notices } from '../notices.svelte';
   import { fitColumns, type Column, type Sort } from './columns';
   import HeaderCell from './HeaderCell.svelte';
   import type { Selection } from './selection.svelte';
@@ -56,18 +57,10 @@
     const { from, to } = viewport;
     untrack(() => events.onrange?.(from, to));
   });
-  $effect(() =>
-    on('menu.command', (command) => {
-      if (command === 'select-all' && grid.contains(document.activeElement)) void selection.selectAll();
-    }),
-  );
+  $effect(() => on('menu.command', (command) => command === 'select-all' && selectAll()));
 
   export function focus(): void {
     grid.focus();
-  }
-
-  export function reveal(index: number): void {
-    viewport.reveal(index);
   }
 
   function chosenWidth(column: Column): number | undefined {
@@ -116,14 +109,25 @@
     if (target !== undefined && !event.altKey) {
       choose(Math.max(0, Math.min(count - 1, target)), event);
       viewport.reveal(selection.cursor);
-    } else if (command && event.key.toLowerCase() === 'a') void selection.selectAll();
-    else if (event.key === ' ' && row) selection.toggle(cursor, keyOf(row));
+    } else if (event.key === ' ' && row) selection.toggle(cursor, keyOf(row));
     else if (event.key === 'Enter' && row && !command) events.onactivate?.(row);
     else if (event.key === 'Escape' && selection.size > 0) selection.set([]);
     else if (['Delete', 'Backspace'].includes(event.key) && events.ondelete && selection.size > 0) events.ondelete();
     else if (event.key === 'ContextMenu' || (event.key === 'F10' && event.shiftKey)) openMenu(cursor);
     else return;
     event.preventDefault();
+  }
+
+  function selectAll(): void {
+    if (notices.dialogs.length === 0) void selection.selectAll();
+  }
+
+  /** On Linux and Windows, Chromium takes Ctrl+A before the menu sees it. */
+  function catchSelectAll(event: KeyboardEvent): void {
+    const isSelectAll = (event.ctrlKey || event.metaKey) && !event.altKey && event.key.toLowerCase() === 'a';
+    if (!isSelectAll || (event.target as Element).matches('input, textarea')) return;
+    event.preventDefault();
+    selectAll();
   }
 
   function press(index: number, event: MouseEvent): void {
@@ -139,6 +143,8 @@
     events.onmenu?.(row);
   }
 </script>
+
+<svelte:window onkeydown={catchSelectAll} />
 
 <div
   bind:this={grid}
