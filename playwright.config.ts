@@ -7,7 +7,8 @@ export default defineConfig({
   outputDir: 'test-results/window',
   reporter: 'list',
   forbidOnly: Boolean(process.env.CI),
-  workers: 1,
+  // On Linux each worker has a desktop of its own. Elsewhere they would share one clipboard and focus.
+  workers: process.platform === 'linux' ? 2 : 1,
   // The limits are generous so that tests hold on a loaded machine. No test measures time.
   timeout: 240_000,
   expect: { timeout: 30_000 },

@@ -9,6 +9,8 @@ export default defineConfig({
   test: {
     globalSetup: 'e2e/support/setup/scratch.ts',
     maxWorkers: '100%',
+    // The vendors' SDKs print advice on every call.
+    silent: 'passed-only',
     projects: [
       { test: { ...limits, name: 'unit', include: ['{electron,build}/**/*.test.ts'] } },
       {

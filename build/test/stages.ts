@@ -28,7 +28,7 @@ async function runStage(
   const script = join(folder, typeof bin === 'string' ? bin : bin[command]);
   console.log(`=== ${name}...`);
   const started = performance.now();
-  const options = { cwd: root, env: { ...process.env, ...(!process.stdout.isTTY && { NO_COLOR: '1' }), ...env } };
+  const options = { cwd: root, env: { ...process.env, ...env } };
   const child = spawn(process.execPath, [script, ...args], { ...options, stdio: ['ignore', 'pipe', 'pipe'] });
   for (const input of [child.stdout, child.stderr]) createInterface({ input }).on('line', (line) => console.log(line));
   const [status] = await once(child, 'close');
@@ -64,7 +64,7 @@ export function runVitest(name: string, files: string[]): Promise<StageResult> {
     const { numPassedTests, numFailedTests, numPendingTests, numTodoTests } = readJson(path);
     return { passed: numPassedTests, failed: numFailedTests, skipped: numPendingTests + numTodoTests };
   };
-  return runStage(name, ['vitest', 'vitest'], args, { count });
+  return runStage(name, ['vitest', 'vitest'], args, { env: process.stdout.isTTY ? {} : { NO_COLOR: '1' }, count });
 }
 
 export function runPlaywright(name: string, files: string[]): Promise<StageResult> {

@@ -1,8 +1,8 @@
-import { cpSync, readdirSync, symlinkSync } from 'node:fs';
+import { cpSync, readdirSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { execute, npm } from '../../build/setup/processes.mjs';
-import { dist, root } from '../../build/setup/project.mjs';
+import { readJson, root } from '../../build/setup/project.mjs';
 import { isolatedEnv } from '../support/environment';
 import { tempFolder } from '../support/files';
 import { expect, test } from '../support/window';
@@ -26,9 +26,10 @@ async function installGlobally(source: string): Promise<string> {
 test('npm installs the packed tarball, whose window fetches Electron on first use', async ({ desktop }) => {
   test.slow();
   const copy = copyOfSource();
-  symlinkSync(join(root, 'node_modules'), join(copy, 'node_modules'));
   // The build that packing would run is left to the git test.
-  cpSync(dist, join(copy, 'dist'), { recursive: true });
+  const locked = Object.entries<{ inBundle?: boolean }>(readJson(join(root, 'package-lock.json')).packages);
+  const bundled = locked.filter(([, { inBundle }]) => inBundle).map(([path]) => path);
+  for (const path of ['dist', ...bundled]) cpSync(join(root, path), join(copy, path), { recursive: true });
   await npm(['pack', '--ignore-scripts'], { cwd: copy });
   const program = await installGlobally(
     join(
