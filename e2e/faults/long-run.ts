@@ -13,15 +13,16 @@ export async function runLongChaos(args: string[], prepare: () => Promise<unknow
   await prepare();
   const gateway = process.env.S3_TEST_ENDPOINT ? undefined : await startGateway();
   Object.assign(process.env, gateway?.env);
-  const results: Record<string, Figures> = {};
-  try {
-    for (const target of TARGETS) {
-      console.log(`${target}: ${values.kills} kills, seed "${values.seed}"`);
-      results[target] = await runChaos(target, values.seed, Number(values.kills));
-    }
-  } finally {
-    await gateway?.stop();
-  }
-  console.table(results);
-  return Object.values(results).some(({ duplicates }) => duplicates > 0) ? 1 : 0;
+  console.log(
+    `Killing the command ${values.kills} times on each of ${TARGETS.join(', ')}, with seed "${values.seed}".`,
+  );
+  const table: Record<string, Figures> = {};
+  // Side by side, since a run spends much of its time waiting to try again.
+  const results = await Promise.allSettled(
+    TARGETS.map(async (target) => (table[target] = await runChaos(target, values.seed, Number(values.kills)))),
+  );
+  await gateway?.stop();
+  console.table(table);
+  for (const result of results) if (result.status === 'rejected') console.error(result.reason);
+  return results.every((result) => result.status === 'fulfilled' && result.value.duplicates === 0) ? 0 : 1;
 }
