@@ -211,9 +211,9 @@ describe.concurrent('keeps its parts', () => {
     await stage.assertHolds(files);
   });
 
-  test('on failure', async ({ open }) => {
+  test('on failure, and the files that were finished', async ({ open }) => {
     const stage = await open('oss');
-    const files = { big: stage.bytesOf(3) };
+    const files = { big: stage.bytesOf(3), small: 'text' };
     const paths = pathsOf(files);
     stage.proxy.inject({ operation: 'part' }, pass, 2);
     stage.proxy.inject({ operation: 'part' }, answer(storeError(400, 'InvalidArgument')));

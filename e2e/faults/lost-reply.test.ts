@@ -12,6 +12,7 @@ const HEADERS = Object.entries({
   '--content-language': 'zh-CN',
   '--content-type': 'text/plain; charset=UTF-8',
   '--metadata': 'Place=上海 é',
+  '--acl': 'public-read',
 }).flat();
 
 function loseReplies(stage) {
@@ -21,11 +22,12 @@ function loseReplies(stage) {
 describe.concurrent('a lost reply', () => {
   test.for(TARGETS)('%s: with every kind of header', async (target, { open }) => {
     const stage = await open(target);
-    const files = { small: 'text', ...(stage.hasSmallParts && { big: stage.bytesOf(2) }) };
+    const files = { small: 'text', big: stage.bytesOf(2) };
+    const tags = target === 'obs-s3' ? [] : ['--tag', 'b=two words', '--tag', 'a=+:'];
     loseReplies(stage);
     const more = { oss: ['--storage-class', 'IA', '--sse', 'KMS'], obs: ['--storage-class', 'WARM', '--sse', 'kms'] };
     expectStatus(
-      await stage.upload(pathsOf(files), [...HEADERS, ...(more[target] ?? ['--website-redirect', '/新'])]),
+      await stage.upload(pathsOf(files), [...HEADERS, ...tags, ...(more[target] ?? ['--website-redirect', '/新'])]),
       0,
     );
     await stage.assertHolds(files);

@@ -101,6 +101,19 @@ describe.concurrent('a key that may not look', () => {
   });
 });
 
+test.concurrent('update sends an equal file again when its ACL or tags differ', async ({ open }) => {
+  const stage = await open('oss');
+  const stored = { same: {}, open: { ACL: 'public-read' }, untagged: { Tagging: 'other=tag' } };
+  for (const [key, more] of Object.entries(stored)) {
+    await stage.bucket.put(key, 'text', { ContentType: 'text/plain', Tagging: 'a=b', ...more });
+  }
+  const flags = ['--if-exists', 'update', '--content-type', 'text/plain', '--acl', 'private', '--tag', 'a=b'];
+  const run = await stage.upload(pathsOf({ same: 'text', open: 'text', untagged: 'text' }), flags);
+  expect(statuses(run)).toEqual({ same: 'skipped', open: 'uploaded', untagged: 'uploaded' });
+  for (const key of Object.keys(stored)) await stage.assertObject(key, 'text', key === 'same' ? 1 : 2);
+  expect([await stage.bucket.isPublic('open'), await stage.bucket.tags('untagged')]).toEqual([false, { a: 'b' }]);
+});
+
 test.concurrent('two files that map to one key are flagged, and neither is sent', async ({ open }) => {
   const stage = await open('aws');
 

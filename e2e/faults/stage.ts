@@ -55,7 +55,7 @@ export class Stage {
   readonly home = tempFolder();
   /** The smallest that the store takes, to keep multipart files small. */
   readonly partSize: number;
-  readonly hasSmallParts: boolean;
+
   readonly #commands: ChildProcess[] = [];
 
   private constructor(
@@ -65,8 +65,7 @@ export class Stage {
     readonly server: TestBucket['server'],
     private readonly closeServers: () => Promise<void>,
   ) {
-    this.hasSmallParts = SMALL_PARTS.includes(target);
-    this.partSize = this.hasSmallParts ? MiB / 8 : 5 * MiB;
+    this.partSize = SMALL_PARTS.includes(target) ? MiB / 8 : 5 * MiB;
   }
 
   /** Ceph takes only `versioning` from the settings, and none of the keys. */

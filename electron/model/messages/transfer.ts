@@ -114,8 +114,8 @@ export const transferMessages = {
     zh: '存储服务的响应丢失。Hoist 已确认对象存在，未重复上传。',
   },
   'proof.maybeTwice': {
-    en: 'An earlier try may have been stored, and these keys may not look. A bucket that keeps versions may hold the file twice.',
-    zh: '之前的一次尝试可能已存储，而当前密钥无权查看。开启版本控制的存储桶中可能有两个相同版本。',
+    en: 'An earlier try may have been stored, and Hoist could not check. A bucket that keeps versions may hold the file twice.',
+    zh: '之前的一次尝试可能已存储，而 Hoist 无法确认。开启版本控制的存储桶中可能有两个相同版本。',
   },
   'resume.fileChanged': {
     en: 'The file changed since its upload began, so it was started over.',

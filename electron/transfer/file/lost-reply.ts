@@ -3,6 +3,7 @@ import type { Receipt } from '../../model/receipt';
 import { wasStoredSince } from '../../store/results';
 import type { Job } from './job';
 import { compareContent, hasSameHeaders, look } from './stored-object';
+import { compareUnseen } from './unseen-options';
 
 /** Stores give times in whole seconds. */
 const TIME_GRAIN_MS = 1_000;
@@ -19,12 +20,12 @@ function suspectedSince({ transfer, source }: Job): number | undefined {
 
 /**
  * After a lost reply or a crash: the receipt, if the object that is there now came from this row's earlier try.
- * Equal bytes are not enough, since an older copy may have another ACL. It must also be newer than that try.
+ * Equal bytes are not enough, since another copy may have other options. It must be newer than that try, and have them.
  */
 export async function findLanded(job: Job): Promise<Receipt | undefined> {
   const since = suspectedSince(job);
   if (since === undefined) return undefined;
-  const { transfer, upload } = job;
+  const { transfer, client, upload } = job;
   const head = await look(job);
   if (head === 'denied') transfer.warn(message('proof.maybeTwice'));
   if (typeof head === 'string') return undefined;
@@ -36,7 +37,10 @@ export async function findLanded(job: Job): Promise<Receipt | undefined> {
   if (wasStoredSince(database, since - 3 * TIME_GRAIN_MS, upload.bucket, upload.key, head.versionId)) return undefined;
   if (!hasSameHeaders(job, head)) return undefined;
 
-  const check = await compareContent(job, head);
+  // A store that drops a multipart upload's tags is given them afterwards.
+  const skipTags = transfer.inParts && client.provider.tagsAfterMultipart;
+  const options = await compareUnseen(job, head, { skipTags });
+  const check = options === 'same' ? await compareContent(job, head) : options;
   if (check === 'unknown') transfer.warn(message('proof.maybeTwice'));
   if (check === 'unknown' || check === 'different') return undefined;
   transfer.warn(message('proof.replyLost'));

@@ -69,6 +69,13 @@ async function resume(
   return { record, confirmed, unclaimed };
 }
 
+/** Gives up an earlier turn's upload, whose parts are then aborted, and says why. */
+export function startOver({ transfer, source }: Job, record: MultipartRecord, { wasForgotten = false } = {}): void {
+  const change = record.fingerprint === source.fingerprint ? 'resume.optionsChanged' : 'resume.fileChanged';
+  transfer.warn(message(wasForgotten ? 'resume.forgotten' : change));
+  transfer.route.facilities.store.multiparts.abandon(record.id);
+}
+
 /** Goes on with the row's upload if it still fits the file and its options, and otherwise starts over and says why. */
 export async function openSession(job: Job): Promise<MultipartSession> {
   const { transfer, source, upload } = job;
@@ -80,10 +87,7 @@ export async function openSession(job: Job): Promise<MultipartSession> {
     const session = isSameFile && isSameUpload ? await resume(job, record) : undefined;
     if (session) return session;
     transfer.signal.throwIfAborted();
-    transfer.warn(
-      message(!isSameFile ? 'resume.fileChanged' : isSameUpload ? 'resume.forgotten' : 'resume.optionsChanged'),
-    );
-    multiparts.abandon(record.id);
+    startOver(job, record, { wasForgotten: isSameFile && isSameUpload });
   }
   return begin(job);
 }

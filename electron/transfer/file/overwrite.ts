@@ -9,6 +9,7 @@ import type { Receipt } from '../../model/receipt';
 import { refuseProblems, type Job } from './job';
 import { unconfirmedEncryption } from './proof';
 import { compareContent, hasSameHeaders, look } from './stored-object';
+import { compareUnseen } from './unseen-options';
 
 /** Why a file is not sent: it is skipped, or the person must say what to do. */
 export type Standstill = { skipped: Failure } | 'conflict';
@@ -110,6 +111,7 @@ export class OverwritePolicy {
     if (head === 'denied') throw refusal('CannotCheckExisting', message('overwrite.cannotCompare'));
     if (typeof head === 'string') return undefined;
     if (!hasSameHeaders(this.job, head) || unconfirmedEncryption(this.job.upload.options, head)) return undefined;
+    if ((await compareUnseen(this.job, head)) === 'different') return undefined;
     const check = await compareContent(this.job, head);
     return check === 'different' || check === 'unknown' ? undefined : skipped('Unchanged', 'overwrite.unchanged');
   }

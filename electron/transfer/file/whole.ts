@@ -5,6 +5,7 @@ import { LARGE_FILE_BYTES } from '../../store/queue';
 import { rangeOf } from '../disk/disk';
 import { wholeDigest, type Job } from './job';
 import { createOnce } from './lost-reply';
+import { startOver } from './multipart-session';
 import { checkBody, mismatch } from './proof';
 import { compareContent, completedBy, look } from './stored-object';
 
@@ -22,6 +23,8 @@ async function checkAfterwards(job: Job, receipt: Receipt): Promise<Receipt> {
 /** Sends a file in one PUT or POST. */
 export async function sendWhole(job: Job): Promise<Receipt> {
   const { transfer, client, source, upload } = job;
+  const begun = transfer.route.facilities.store.multiparts.ofRow(transfer.row.id);
+  if (begun) startOver(job, begun);
   const digest = source.digest ?? (await wholeDigest(job));
   const payload = { ...rangeOf(source), md5: digest.md5, content: source.content };
   const receipt = await createOnce(
