@@ -11,11 +11,11 @@ import { runHoist } from '../support/command';
 import { MiB, fileTree, seededBytes } from '../support/files';
 
 /** With no display, sends a small and a multipart file to Ceph, and reads them back. */
-export async function uploadByCommand(program: string, env: Record<string, string> = {}): Promise<void> {
+export async function uploadByCommand(program: string): Promise<void> {
   const bucket = await freshBucket({ versioned: true });
   const files = { 'small.txt': Buffer.from('small'), '大 file.bin': seededBytes(80 * MiB) };
   const args = ['upload', ...Object.keys(files), bucket.url(), ...bucket.args, '--json'];
-  const outcome = await runHoist(args, { ...bucket.env, ...env }, { program, cwd: fileTree(files) });
+  const outcome = await runHoist(args, bucket.env, { program, cwd: fileTree(files) });
 
   expect(outcome).toMatchObject({ status: 0, stderr: '' });
   for (const [key, bytes] of Object.entries(files)) {
@@ -23,7 +23,7 @@ export async function uploadByCommand(program: string, env: Record<string, strin
     expect((await bucket.bytes(key, String(versionId))).equals(bytes)).toBe(true);
   }
   expect((await bucket.head('大 file.bin')).ETag).toContain('-');
-  expect((await runHoist(['upload', '--no-such-option'], env, { program })).status).toBe(2);
+  expect((await runHoist(['upload', '--no-such-option'], {}, { program })).status).toBe(2);
 }
 
 /**
