@@ -130,6 +130,24 @@ describe.concurrent('hoist upload', () => {
     expect((await bucket.head('b.css')).CacheControl).toBeUndefined();
   });
 
+  test('fails a file whose rule would ask a question', async () => {
+    const [bucket, HOIST_HOME] = [await freshBucket(), tempFolder()];
+    const store = openStore({ home: HOIST_HOME, bundles: dist });
+    store.presets.save({ name: 'Careful', options: { ifExists: 'ask' } });
+    store.settings.update({ rules: [{ glob: '*.txt', preset: 'Careful' }] });
+    await store.close();
+    await bucket.put('d/a.txt', 'old');
+    const folder = join(fileTree({ 'd/a.txt': 'new' }), 'd');
+    const { status, lines } = await runHoist(['upload', folder, bucket.url(), ...bucket.args, '--json'], {
+      ...bucket.env,
+      HOIST_HOME,
+    });
+    expect({ status, lines }).toMatchObject({
+      status: 1,
+      lines: [{ status: 'failed', error: { code: 'InvalidOption' } }],
+    });
+  });
+
   test('--dry-run prints the request with its secrets masked, and sends nothing', async () => {
     const bucket = await freshBucket();
     const key = seededBytes(32).toString('base64');

@@ -62,6 +62,23 @@ test('rows with a problem stay ready: one key twice, a key file, a bad option', 
   expect(String(await bucket.bytes('in/same.txt'))).toBe('y');
 });
 
+test('an edit to a started row cannot bring about an overwrite', async () => {
+  const [bucket, rig] = [await freshBucket(), openQueue()];
+  await rig.aimAt(bucket);
+  await bucket.put('d/taken', 'theirs');
+  rig.settings.update({ ifExists: 'skip' });
+  await rig.saveAccount({ ...bucket.server, secretAccessKey: 'wrong' });
+  const [, second] = await rig.drop(join(fileTree({ 'd/a': 'first', 'd/b': 'second', 'd/taken': 'ours' }), 'd'));
+  await rig.call['queue.upload'](all);
+  await rig.call['queue.edit']({ ...all, patch: { unset: ['ifExists'] } });
+  await rig.call['queue.rename']({ rows: [second!.id], name: 'd/a' });
+  await rig.call['queue.resume'](all);
+  expect((await rig.rows())[1]).toMatchObject({ state: 'paused', problems: [{ field: 'key' }] });
+  await rig.saveAccount(bucket.server);
+  await rig.reaches({ uploaded: 1, skipped: 1, paused: 1 });
+  expect([String(await bucket.bytes('d/a')), String(await bucket.bytes('d/taken'))]).toEqual(['first', 'theirs']);
+});
+
 test('sorts, filters, and undoes a removal and a bulk edit', async () => {
   const rig = openQueue();
   const names = Array.from({ length: 600 }, (_, index) => `f${String(index).padStart(3, '0')}`);

@@ -1,20 +1,23 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { LARGE_FILE_BYTES, QueueStore, ROW_COLUMNS, type NewRow, type RowRecord } from './queue';
 
 /** What became of the last run of a batch: there was none, it was cut short, or it ended with failures. */
 export type EarlierRun = 'none' | 'interrupted' | 'failed';
 
 const KEPT_MS = 30 * 86_400_000;
-/** Rows go this many to a transaction, so that the window is not locked out meanwhile. */
-const DELETE_STEP = 5000;
+/** Rows change this many to a transaction, with a pause between, so that the window is not locked out meanwhile. */
+const STEP_ROWS = 5000;
+const PAUSE_MS = 5;
 
 /** A command's queue, which lasts until a run of its batch ends with no failure. Its walk is on record while a run is unfinished. */
 export class CommandQueueStore extends QueueStore {
   /** Holds back an earlier run's rows until this run's walk meets their files again. */
-  reopen(destinationId: number): EarlierRun {
+  async reopen(destinationId: number): Promise<EarlierRun> {
+    const holdBack = `UPDATE uploads SET state = 'paused' WHERE id IN
+      (SELECT id FROM uploads INDEXED BY uploads_waiting WHERE queue_id = ? AND state = 'queued' LIMIT ${STEP_ROWS})`;
+    await this.inSteps(holdBack, this.id);
     return this.database.transaction(() => {
       this.database.run('UPDATE queues SET run_at = ? WHERE id = ?', Date.now(), this.id);
-      this.database.run("UPDATE uploads SET state = 'paused' WHERE queue_id = ? AND state = 'queued'", this.id);
       // The same bucket, perhaps through another account.
       this.database.run(
         'UPDATE multiparts SET destination_id = ? WHERE (SELECT queue_id FROM uploads WHERE id = row_id) = ?',
@@ -46,8 +49,12 @@ export class CommandQueueStore extends QueueStore {
   }
 
   /** Drops the rows of files that are gone, which abandons their parts. */
-  dropOutside(walkId: number): void {
-    this.database.run('DELETE FROM uploads WHERE queue_id = ? AND walk_id != ?', this.id, walkId);
+  async dropOutside(walkId: number): Promise<void> {
+    const gone = await this.findIds('walk_id != ?', [walkId]);
+    for (let start = 0; start < gone.length; start += STEP_ROWS) {
+      this.delete(gone.slice(start, start + STEP_ROWS));
+      await sleep(PAUSE_MS);
+    }
   }
 
   *queued(): Generator<RowRecord> {
@@ -73,9 +80,13 @@ export class CommandQueueStore extends QueueStore {
     for (const { id } of forgotten) await this.drop(id);
   }
 
+  private async inSteps(sql: string, queueId: number): Promise<void> {
+    while (this.database.run(sql, queueId).changes === STEP_ROWS) await sleep(PAUSE_MS);
+  }
+
   private async drop(id: number): Promise<void> {
-    const some = `DELETE FROM uploads WHERE id IN (SELECT id FROM uploads WHERE queue_id = ? LIMIT ${DELETE_STEP})`;
-    while (this.database.run(some, id).changes > 0) await nextTurn();
+    const some = `DELETE FROM uploads WHERE id IN (SELECT id FROM uploads WHERE queue_id = ? LIMIT ${STEP_ROWS})`;
+    await this.inSteps(some, id);
     this.database.transaction(() => {
       for (const table of ['walks', 'totals']) this.database.run(`DELETE FROM ${table} WHERE queue_id = ?`, id);
       this.database.run('DELETE FROM queues WHERE id = ?', id);

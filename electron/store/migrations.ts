@@ -55,6 +55,7 @@ export const MIGRATIONS: readonly string[] = [
     attempted_at INTEGER,
     -- The file as it was when it was stored.
     fingerprint TEXT,
+    finished_at INTEGER,
     outcome TEXT
   ) STRICT;
   CREATE INDEX uploads_waiting ON uploads (queue_id, destination_id, large, position) WHERE state = 'queued';

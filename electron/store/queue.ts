@@ -19,6 +19,7 @@ export interface RowRecord {
   looksSecret: number;
   attemptedAt: number | null;
   fingerprint: string | null;
+  finishedAt: number | null;
   /** An Outcome as JSON. */
   outcome: string | null;
 }
@@ -35,7 +36,8 @@ export type RowTarget = Pick<RowRecord, 'id' | 'key' | 'destinationId' | 'option
 export type Totals = Record<RowState, { files: number; bytes: number }>;
 
 export const ROW_COLUMNS = `id, position, path, key, spare_key AS spareKey, size, destination_id AS destinationId,
-  option_set_id AS optionSetId, state, looks_secret AS looksSecret, attempted_at AS attemptedAt, fingerprint, outcome`;
+  option_set_id AS optionSetId, state, looks_secret AS looksSecret, attempted_at AS attemptedAt, fingerprint,
+  finished_at AS finishedAt, outcome`;
 /** Follows `IN`, and takes a JSON array. */
 export const LIST = '(SELECT value FROM json_each(?))';
 export const IS_REMOVED = "state LIKE 'removed %'";
@@ -143,7 +145,7 @@ export class QueueStore {
     this.database.run(
       `UPDATE uploads SET
          attempted_at = iif(key = ?2 AND option_set_id = ?4, attempted_at, NULL),
-         spare_key = iif(key = ?2, spare_key, NULL),
+         spare_key = iif(key = ?2 AND option_set_id = ?4 AND ?3 IS NOT NULL, spare_key, NULL),
          outcome = iif(state = ?5, outcome, NULL),
          key = ?2, destination_id = ?3, option_set_id = ?4, state = ?5
        WHERE id = ?1`,

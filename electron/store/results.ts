@@ -32,17 +32,20 @@ export function saveResults(database: Database, results: RowResult[]): void {
         database.run('UPDATE uploads SET attempted_at = ? WHERE id = ?', attemptedAt ?? null, row.id);
         continue;
       }
+      const isRepeat = outcome && isRepeated(outcome);
       const json = outcome ? JSON.stringify(outcome) : null;
       database.run(
-        'UPDATE uploads SET state = ?, size = ?, fingerprint = ?, attempted_at = ?, outcome = ? WHERE id = ?',
+        'UPDATE uploads SET state = ?, size = ?, fingerprint = ?, attempted_at = ?, outcome = ?, finished_at = ? WHERE id = ?',
         state,
         size,
         fingerprint ?? null,
         attemptedAt ?? null,
         json,
+        isRepeat ? row.finishedAt : now,
         row.id,
       );
-      if (!outcome || isRepeated(outcome)) continue;
+      if (!outcome || isRepeat) continue;
+      if (outcome.receipt?.parts) database.run('DELETE FROM multiparts WHERE row_id = ?', row.id);
       database.run(
         `INSERT INTO history
            (finished_at, destination_id, account_name, key, path, size, option_set_id, status, etag, version_id, outcome)

@@ -72,9 +72,10 @@ export class Engine {
 
   get holds(): Hold[] {
     const holds = new Map<string, Hold>();
-    for (const { destination, gate } of this.lanes.values()) {
+    for (const { destination, gate, isBusy } of this.lanes.values()) {
       const { accountId, bucket } = destination;
-      if (gate.hold) holds.set(`${accountId}/${bucket}`, { accountId, bucket, ...gate.hold });
+      if (gate.hold && (isBusy || !gate.isOpen))
+        holds.set(`${accountId}/${bucket}`, { accountId, bucket, ...gate.hold });
     }
     return [...holds.values()];
   }

@@ -11,13 +11,17 @@ const PATIENCE_MS = 10_000;
 export class Janitor {
   private sweeping: Promise<void> = Promise.resolve();
   private isWaiting = false;
+  /** Left alone until they are mended: some stores lock an account that keeps sending bad keys. */
+  private readonly faultyAccounts = new Set<string>();
   private readonly stop = new AbortController();
 
   constructor(
     private readonly store: Store,
     private readonly accounts: AccountDirectory,
     private readonly looksAfter: (accountId: string) => boolean,
-  ) {}
+  ) {
+    accounts.onChange((id) => this.faultyAccounts.delete(id));
+  }
 
   /** Never rejects. */
   sweep(): Promise<void> {
@@ -43,7 +47,7 @@ export class Janitor {
   /** False if it is worth another try later. */
   private async abort({ id, destinationId, key, uploadId }: MultipartRecord): Promise<boolean> {
     const { accountId, bucket } = this.store.shared.destination(destinationId);
-    if (!this.looksAfter(accountId)) return true;
+    if (!this.looksAfter(accountId) || this.faultyAccounts.has(accountId)) return true;
     const { signal } = this.stop;
     try {
       const client = await this.accounts.client(accountId);
@@ -55,7 +59,9 @@ export class Janitor {
       signal.throwIfAborted();
       const { kind, code } = failureOf(error);
       if (code !== 'NoSuchUpload') log.warn('Could not abort an unfinished upload', { bucket, key, uploadId, code });
-      if (kind !== 'permanent') return false;
+      const isGone = kind === 'permanent' || code === 'NoSuchBucket';
+      if (kind === 'account' && !isGone) this.faultyAccounts.add(accountId);
+      if (!isGone) return false;
     }
     this.store.multiparts.remove(id);
     return true;

@@ -77,6 +77,8 @@ export class Lane implements Route {
   }
 
   accountChanged(): void {
+    // Transfers under way hold the old keys and address.
+    for (const transfer of this.transfers) this.interrupt(transfer);
     this.connecting = this.askingVersioning = undefined;
     this.gate.reopen();
   }
@@ -206,7 +208,8 @@ export class Lane implements Route {
   }
 
   private finish(transfer: Transfer, ending: Outcome | 'conflict'): void {
-    if (ending === 'conflict') return this.end(transfer, { state: ending });
+    // If the person has answered for all meanwhile, the row simply takes another turn.
+    if (ending === 'conflict') return this.end(transfer, this.facilities.standingAnswer ? {} : { state: ending });
     if (ending.status !== 'failed') {
       transfer.uncertainSince = undefined;
       this.gate.madeHeadway();

@@ -1,6 +1,4 @@
 import { basename, resolve } from 'node:path';
-import type { Outcome } from '../model/receipt';
-import { fileFailure } from './disk/file-failure';
 import type { Root } from './disk/walk';
 
 /** A folder keeps its own name below the destination, as a file does. The same path twice counts once. */
@@ -12,8 +10,4 @@ export function rootsOf(paths: string[], name?: string): Root[] {
 export function mayShareKeys(roots: Root[]): boolean {
   const names = new Set(roots.map(({ name }) => name));
   return roots.length > 1 && (names.size < roots.length || names.has(''));
-}
-
-export function walkFailure(fault: string): Outcome {
-  return { status: 'failed', failure: fileFailure(fault).failure, warnings: [] };
 }

@@ -98,6 +98,7 @@ export class WindowQueue {
     if (!this.intake.isWalking && Object.values(this.queue.totals()).every(({ files }) => files === 0))
       this.intake.walks.excluded = 0;
     const starts = settings.get().startOnDrop;
+    if (starts) this.engine.facilities.standingAnswer = undefined;
     const destination = placement.destination ?? (starts ? settings.get().destination : null);
     const destinationId = destination?.bucket ? shared.destinationId(destination) : null;
     this.intake.add({ roots, options: placement.options }, destinationId, starts && destinationId !== null);

@@ -30,7 +30,6 @@ export function objectCalls(sender: Sender): ObjectCalls {
 
   /** A HEAD's refusal has no body, so a wrong or expired key looks like one that may not read. A GET says which. */
   async function accountFault(object: ReadableObject, signal?: AbortSignal): Promise<HoistError | undefined> {
-    if (Date.now() < deniedUntil) return undefined;
     const request = reading('GET', object);
     try {
       const reply = await sender.call(
@@ -41,7 +40,7 @@ export function objectCalls(sender: Sender): ObjectCalls {
       reply.stream?.destroy();
     } catch (error) {
       if (!(error instanceof HoistError)) throw error;
-      if (error.failure.kind === 'account') return error;
+      if (error.failure.kind !== 'permanent') return error;
       if (error.failure.code === 'AccessDenied') deniedUntil = Date.now() + DENIAL_LIFE_MS;
     }
     return undefined;
@@ -73,7 +72,7 @@ export function objectCalls(sender: Sender): ObjectCalls {
         // A version that is a delete marker answers 405.
         const isDeleteMarker = object.versionId !== undefined && hasCode(error, 'MethodNotAllowed');
         if (isDeleteMarker || hasCode(error, 'NotFound', 'NoSuchKey', 'NoSuchVersion')) return undefined;
-        const isVague = hasCode(error, 'AccessDenied', 'BadRequest');
+        const isVague = hasCode(error, 'BadRequest') || (hasCode(error, 'AccessDenied') && Date.now() >= deniedUntil);
         throw (isVague && (await accountFault(object, signal))) || error;
       }
     },

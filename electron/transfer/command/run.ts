@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { looksLikeKeyFile } from '../../accounts/key-files';
 import { refusal, type Failure } from '../../model/failure';
 import { message } from '../../model/messages';
+import { checkUnattended } from '../../model/options/check';
 import type { Activity } from '../../model/queue';
 import { CommandQueueStore, type EarlierRun } from '../../store/command-queue';
 import { tryLock } from '../../store/process-lock';
@@ -9,13 +10,13 @@ import { outcomeOf, type NewRow, type RowRecord } from '../../store/queue';
 import type { RowResult } from '../../store/results';
 import { WalkStore } from '../../store/walks';
 import type { Disk } from '../disk/disk';
+import { failedWith, fileFailure } from '../disk/file-failure';
 import type { Entry } from '../disk/walk';
 import { Engine } from '../engine';
-import { repeated } from '../file/earlier-run';
+import { isFreshlyStored, repeated } from '../file/earlier-run';
 import type { Patience } from '../gate';
 import { Janitor } from '../janitor';
 import { progressOf, type Progress } from '../progress';
-import { walkFailure } from '../roots';
 import type { Services } from '../services';
 import { queueNameOf, type Batch, type FileReport } from './batch';
 
@@ -112,14 +113,14 @@ export class CommandRun {
 
   private async walk(): Promise<void> {
     const { roots, excludes } = this.batch;
-    const earlierRun = this.queue.reopen(this.destinationId);
+    const earlierRun = await this.queue.reopen(this.destinationId);
     const walkId = new WalkStore(this.queue).add({ roots: [] }, this.destinationId, true).id;
     for await (const { entries, excluded } of this.disk.walk(roots, excludes)) {
       this.excluded += excluded;
       this.add(walkId, entries, earlierRun);
       this.engine.refresh();
     }
-    if (earlierRun !== 'none') this.queue.dropOutside(walkId);
+    if (earlierRun !== 'none') await this.queue.dropOutside(walkId);
   }
 
   private add(walkId: number, entries: Entry[], earlierRun: EarlierRun): void {
@@ -127,12 +128,16 @@ export class CommandRun {
     const { destinationId, batch } = this;
     const files = entries.flatMap(({ path, name, size, fault, fingerprint }) => {
       const key = batch.destination.prefix + name;
-      if (fault) {
+      const options = batch.optionsFor(name);
+      // A rule can bring `ask`, which nobody is here to answer.
+      const [unanswerable] = checkUnattended(options.values);
+      const failure = fault ? fileFailure(fault) : unanswerable && refusal('InvalidOption', unanswerable.message);
+      if (failure) {
         this.hasFailure = true;
-        this.settings.onFile({ path, key, size, ...walkFailure(fault) });
+        this.settings.onFile({ path, key, size, ...failedWith(failure) });
         return [];
       }
-      const optionSetId = shared.optionSetId(batch.optionsFor(name));
+      const optionSetId = shared.optionSetId(options);
       return [{ walkId, path, key, size, destinationId, optionSetId, state: 'queued' as const, fingerprint }];
     });
     const finished: FileReport[] = [];
@@ -158,7 +163,7 @@ export class CommandRun {
       return [];
     }
     // A command that fails a little every night is no resumed one: the bucket may have changed, so the engine looks.
-    const isSettled = earlierRun === 'interrupted' && earlier.state === 'uploaded';
+    const isSettled = earlierRun === 'interrupted' && isFreshlyStored(earlier);
     this.queue.adopt(earlier, { ...file, outcome, state: isSettled ? 'uploaded' : 'queued' });
     return isSettled
       ? [{ ...repeated(outcome), path: file.path, key: earlier.spareKey ?? file.key, size: file.size }]

@@ -28,10 +28,12 @@ const jobs = {
   },
   stepWalk(id: number): WalkStep {
     const step: WalkStep = { entries: [], excluded: 0, done: false };
+    const entries = walks.get(id);
+    if (!entries) throw new Error('The walk was lost with its thread');
     const deadline = performance.now() + STEP_MS;
     while (!step.done && step.entries.length < STEP_ENTRIES && performance.now() < deadline) {
-      const next = walks.get(id)?.next();
-      if (!next || next.done) step.done = true;
+      const next = entries.next();
+      if (next.done) step.done = true;
       else if (next.value === 'excluded') step.excluded++;
       else step.entries.push(next.value);
     }

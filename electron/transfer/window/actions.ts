@@ -1,7 +1,6 @@
 import { refusal } from '../../model/failure';
 import { message } from '../../model/messages';
 import { applyPatch } from '../../model/options/patch';
-import { resolveOptions } from '../../model/options/resolve';
 import type { IfExists, OptionsPatch } from '../../model/options/schema';
 import { ROW_STATES, type Rows, type RowState } from '../../model/queue';
 import { LARGE_FILE_BYTES, LIST, outcomeOf, type QueueStore, type RowRecord, type RowTarget } from '../../store/queue';
@@ -39,17 +38,20 @@ export class Actions {
   /** Rows that it has not reached when `signal` aborts stay ready. */
   async upload(rows: Rows, signal: AbortSignal): Promise<{ started: number; blocked: number }> {
     const { destination } = this.services.store.settings.get();
-    if (rows === 'all') await this.intake.startAsFound(destination);
+    if (rows === 'all') await this.intake.startAsFound(destination, signal);
+    // "For all" was said of the files that were going then.
+    this.engine.facilities.standingAnswer = undefined;
     const planner = this.planner();
     const counts = { started: 0, blocked: 0 };
     let isHomeless = false;
     await this.each(rows, ['ready'], (ready) => {
+      if (signal.aborted) return false;
       const started = startRows(this.services, this.queue, planner, ready);
       counts.started += started;
       counts.blocked += ready.length - started;
       isHomeless ||= ready.some((row) => row.destinationId === null && !planner.plan(row).account);
       this.engine.refresh();
-      return !signal.aborted;
+      return true;
     });
     if (isHomeless && counts.started === 0) throw refusal('NoDestination', message('queue.noDestination'));
     return counts;
@@ -60,8 +62,13 @@ export class Actions {
     await this.each(rows, ['failed', 'cancelled'], (found) => {
       const unwalked = found.filter((row) => WALK_FAILURES.includes(outcomeOf(row)?.failure?.code ?? ''));
       this.queue.delete(idsOf(unwalked));
-      for (const row of unwalked) {
-        this.intake.add({ roots: [{ path: row.path, name: planner.nameOf(row) }] }, row.destinationId, true);
+      for (const destinationId of new Set(unwalked.map((row) => row.destinationId))) {
+        const going = unwalked.filter((row) => row.destinationId === destinationId);
+        this.intake.add(
+          { roots: going.map((row) => ({ path: row.path, name: planner.nameOf(row) })) },
+          destinationId,
+          true,
+        );
       }
       // Of two for one key only the later starts, and the other then shows why it did not.
       const byKey = new Map(found.map((row) => [`${row.destinationId} ${row.key}`, row]));
@@ -81,7 +88,10 @@ export class Actions {
   }
 
   async resume(rows: Rows): Promise<void> {
-    await this.each(rows, ['paused'], (found) => this.queue.setState(idsOf(found), 'queued'));
+    const planner = this.planner();
+    await this.each(rows, ['paused'], (found) =>
+      this.queue.setState(idsOf(found.filter((row) => !planner.rivalOf(row))), 'queued'),
+    );
     this.engine.wake();
   }
 
@@ -184,14 +194,15 @@ export class Actions {
       if (id === undefined) {
         const set = applyPatch(shared.optionSet(row.optionSetId), patch, allPresets);
         const isFixed = !STARTABLE_STATES.includes(row.state);
-        ids.set(plan, (id = shared.optionSetId(isFixed && plan.account ? resolveOptions(set, plan.account) : set)));
+        ids.set(plan, (id = shared.optionSetId(isFixed && plan.account ? planner.settle(set, plan.account) : set)));
       }
       return id;
     };
   }
 
-  /** An edit that can be undone. A file with parts on the server is paused: going on would throw them away. */
+  /** An edit that can be undone. A file with parts on the server is paused: going on would throw them away. So is one that now has another's key. */
   private async change(rows: Rows, edit: (row: RowRecord) => Partial<RowTarget>): Promise<void> {
+    const planner = this.planner();
     const hasParts = this.services.store.multiparts.confirmedBytes(this.queue.id);
     const changes: { before: RowTarget; after: RowTarget }[] = [];
     await this.whileStopped(rows, EDITABLE_STATES, (found) => {
@@ -203,6 +214,13 @@ export class Actions {
         return after.key === key && after.optionSetId === optionSetId ? [] : [{ before, after }];
       });
       this.retarget(made.map(({ after }) => after));
+      const clashing = made.filter(
+        ({ before, after }) => after.state === 'queued' && after.key !== before.key && planner.rivalOf(after),
+      );
+      this.queue.setState(
+        clashing.map(({ after }) => after.id),
+        'paused',
+      );
       changes.push(...made);
     });
     if (changes.length > 0) await this.undo.remember({ kind: 'edit', changes });

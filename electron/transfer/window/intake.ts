@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { looksLikeKeyFile } from '../../accounts/key-files';
 import type { Destination } from '../../model/account';
 import { compileRules } from '../../model/options/rules';
@@ -6,8 +7,9 @@ import type { NewRow, QueueStore } from '../../store/queue';
 import { WalkStore, type WalkRecord, type WalkRequest } from '../../store/walks';
 import { inChunks } from '../chunks';
 import type { Disk } from '../disk/disk';
+import { failedWith, fileFailure } from '../disk/file-failure';
 import type { Entry } from '../disk/walk';
-import { mayShareKeys, walkFailure } from '../roots';
+import { mayShareKeys } from '../roots';
 import type { Services } from '../services';
 import { PENDING_STATES, Planner } from './planner';
 import { startRows } from './start';
@@ -45,8 +47,10 @@ export class Intake {
   }
 
   /** Makes the files still to be found start too. Waits for the walks in which a later file could clash with an earlier one. */
-  async startAsFound(destination: Destination | null): Promise<void> {
-    await Promise.all([...this.running].filter(([walk]) => mayShareKeys(walk.roots)).map(([, ended]) => ended));
+  async startAsFound(destination: Destination | null, signal: AbortSignal): Promise<void> {
+    const clashing = [...this.running].filter(([walk]) => mayShareKeys(walk.roots)).map(([, ended]) => ended);
+    if (clashing.length > 0 && !signal.aborted) await Promise.race([Promise.all(clashing), once(signal, 'abort')]);
+    if (signal.aborted) return;
     for (const walk of this.running.keys()) {
       if (destination?.bucket) walk.destinationId ??= this.services.store.shared.destinationId(destination);
       walk.starts = walk.destinationId !== null;
@@ -80,7 +84,7 @@ export class Intake {
     const known = isResumed ? await this.walks.pathsFound(walk.id) : undefined;
     const optionsFor = this.optionsOf(walk);
     const mustSeeAll = mayShareKeys(walk.roots);
-    const unstarted: number[] = [];
+    const unstarted = isResumed ? await this.queue.findIds("walk_id = ? AND state = 'ready'", [walk.id]) : [];
     for await (const { entries, excluded } of this.disk.walk(walk.roots, this.services.store.settings.get().excludes)) {
       if (this.stopped.has(walk)) return;
       if (excluded > 0 && !isResumed) this.walks.excluded += excluded;
@@ -120,7 +124,7 @@ export class Intake {
       optionSetId: shared.optionSetId(optionsFor(name)),
       state: fault ? 'failed' : 'ready',
       looksSecret: !fault && looksLikeKeyFile(path),
-      outcome: fault ? walkFailure(fault) : undefined,
+      outcome: fault ? failedWith(fileFailure(fault)) : undefined,
     }));
     const isThere = (row: NewRow): boolean =>
       this.queue.withKey(row.key).some((other) => {

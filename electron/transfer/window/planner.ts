@@ -45,6 +45,15 @@ export class Planner {
     return plan;
   }
 
+  /** Options as they are fixed when a row starts: resolved for the account, with the window's rule for existing keys. */
+  settle(set: OptionSet, account: Account): OptionSet {
+    const resolved = resolveOptions(set, account);
+    const { ifExists } = this.services.store.settings.get();
+    return resolved.values.ifExists || ifExists === 'replace'
+      ? resolved
+      : { ...resolved, values: { ...resolved.values, ifExists } };
+  }
+
   keyOf(row: RowTarget): string {
     return row.destinationId === null ? (this.chosen?.prefix ?? '') + row.key : row.key;
   }
@@ -64,7 +73,7 @@ export class Planner {
     const { account, options, problems } = this.plan(row);
     const own = account ? checkFile(account, options.values, { key: this.keyOf(row), size: row.size }) : [];
     if (row.looksSecret) own.push({ field: 'file', message: message('file.looksSecret') });
-    const rival = STARTABLE_STATES.includes(row.state) ? this.rivalOf(row) : undefined;
+    const rival = row.state === 'queued' ? undefined : this.rivalOf(row);
     if (rival) own.push({ field: 'key', message: message('file.duplicateKey', { path: rival.path }) });
     return [...problems, ...own];
   }
@@ -86,12 +95,7 @@ export class Planner {
         problems: isOrphan ? [{ field: 'file', message: message('queue.accountGone') }] : [],
       };
     }
-    if (STARTABLE_STATES.includes(row.state)) {
-      options = resolveOptions(options, account);
-      const { ifExists } = store.settings.get();
-      if (!options.values.ifExists && ifExists !== 'replace')
-        options = { ...options, values: { ...options.values, ifExists } };
-    }
+    if (STARTABLE_STATES.includes(row.state)) options = this.settle(options, account);
     const { customerKey } = options.values;
     const keyInfo = customerKey ? customerKeys.info(customerKey) : undefined;
     return {
@@ -103,7 +107,7 @@ export class Planner {
   }
 
   /** Another pending row for the same object. */
-  private rivalOf(row: RowRecord): RowRecord | undefined {
+  rivalOf(row: RowTarget): RowRecord | undefined {
     const key = this.keyOf(row);
     const destination = this.destinationOf(row);
     const prefix = this.chosen?.prefix ?? '';
