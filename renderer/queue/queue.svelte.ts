@@ -55,9 +55,8 @@ export class Queue {
 
   async remove(rows: Rows): Promise<void> {
     const count = rows === 'all' ? this.size : rows.length;
-    const kept = new Set(rows === 'all' ? [] : this.selection.keys);
-    if (rows !== 'all') for (const id of rows) kept.delete(id);
-    this.selection.set(kept);
+    if (rows === 'all') this.selection.clear();
+    else this.selection.drop(rows);
     await call('queue.remove', { rows });
     app.toast(t('grid.removed', { count }), { label: t('grid.undo'), run: () => this.undo() });
   }

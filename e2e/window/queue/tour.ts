@@ -19,7 +19,7 @@ export async function tour(hoist: HoistApp, look: (screen: string) => Promise<vo
   const folder = fileTree({
     'site/index.html': '<h1>Hello</h1>',
     'site/img/logo.png': seededBytes(48_000),
-    'site/accessKeys.csv': 'Access key ID,Secret access key\nAKIAEXAMPLE,example',
+    'site/accessKeys.csv': 'Access key ID,Secret access key\nAKIAEXAMPLE1,one\nAKIAEXAMPLE2,two',
     'site/style.css': 'h1 { color: teal }',
     'talk.mp4': seededBytes(6 * MiB),
   });

@@ -29,6 +29,12 @@ export class Selection<Key> {
     this.keys = new Set(keys);
   }
 
+  drop(gone: Iterable<Key>): void {
+    const keys = new Set(this.keys);
+    for (const key of gone) keys.delete(key);
+    this.set(keys);
+  }
+
   clear(): void {
     this.set([]);
     this.cursor = -1;
@@ -44,9 +50,8 @@ export class Selection<Key> {
 
   toggle(index: number, key: Key): void {
     this.cursor = this.#anchor = index;
-    const keys = new Set(this.keys);
-    if (!keys.delete(key)) keys.add(key);
-    this.set(keys);
+    if (this.has(key)) this.drop([key]);
+    else this.set([...this.keys, key]);
   }
 
   extendTo(index: number): Promise<void> {
