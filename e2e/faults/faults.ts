@@ -80,7 +80,7 @@ const trickle: Fault = async (hop) => {
   await hop.body();
   const { socket } = hop.request;
   socket.write('HTTP/1.1 200 OK\r\nx-slow: ');
-  const timer = setInterval(() => socket.write('.'), TRICKLE_INTERVAL_MS);
+  const timer = setInterval(() => socket.write('.'), TRICKLE_INTERVAL_MS).unref();
   socket.once('close', () => clearInterval(timer));
 };
 

@@ -49,10 +49,10 @@ describe.concurrent('names', () => {
   });
 });
 
-test.concurrent('ceph: a name that a form would trim is not reported as stored', async ({ open }) => {
+test.concurrent('ceph: a name that a form would trim is refused before it is sent', async ({ open }) => {
   const stage = await open('ceph');
   const run = await stage.upload(join(fileTree({ 'tree/name ': 'text' }), 'tree'), ['--method', 'post']);
-  expectStatus(run, 1);
+  expect([run.of('tree/name ').error.code, stage.proxy.calls()]).toEqual(['InvalidKey', []]);
   await stage.assertHolds({});
 });
 

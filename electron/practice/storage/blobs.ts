@@ -62,7 +62,8 @@ export class Blobs {
 
   /** Removes the files that were released, or whose writer died. */
   async sweep(): Promise<void> {
-    for (const { blob, pid } of this.#database.all<{ blob: string; pid: number }>('SELECT * FROM loose_blobs')) {
+    const sql = 'SELECT * FROM loose_blobs WHERE pid != ?';
+    for (const { blob, pid } of this.#database.all<{ blob: string; pid: number }>(sql, process.pid)) {
       if (pid === NO_WRITER || !isRunning(pid)) await this.remove(blob);
     }
   }
