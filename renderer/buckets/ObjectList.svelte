@@ -152,7 +152,7 @@
   <DeleteDialog
     {place}
     targets={doomed}
-    ondone={(deleted) => chosen.drop(deleted.map(({ key }) => `object:${key}`))}
+    ondone={(deleted) => chosen.unlist(deleted.map(({ key }) => `object:${key}`))}
     onclose={() => (doomed = undefined)}
   />
 {/if}

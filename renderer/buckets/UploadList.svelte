@@ -50,7 +50,7 @@
 
   function report(aborted: MarkedUpload[]): void {
     app.toast(t('bucket.uploads.aborted', { count: aborted.length }));
-    chosen.drop(aborted.map(chosen.keyOf));
+    chosen.unlist(aborted.map(chosen.keyOf));
   }
 </script>
 

@@ -33,7 +33,7 @@ export class ChosenRows<Item, Key> extends Selection<Key> {
   }
 
   /** Takes rows off the list, once they are gone from the store. */
-  drop(keys: Key[]): void {
+  unlist(keys: Key[]): void {
     // eslint-disable-next-line svelte/prefer-svelte-reactivity -- Lives for this call only.
     const gone = new Set(keys);
     this.#listing.remove((item) => gone.has(this.keyOf(item)));
