@@ -20,7 +20,11 @@ export class SelectedRows {
   #stale = false;
   #closed = false;
 
-  constructor(readonly rows: Rows) {}
+  readonly #ids?: Float64Array<ArrayBuffer>;
+
+  constructor(readonly rows: Rows) {
+    if (rows !== 'all') this.#ids = new Float64Array(rows);
+  }
 
   is(rows: Rows): boolean {
     const own = this.rows;
@@ -72,7 +76,8 @@ export class SelectedRows {
   async #load(): Promise<void> {
     const edits = this.#edits;
     try {
-      const summary = await call('queue.selection', { rows: this.rows });
+      const ids = this.#ids;
+      const summary = await (ids ? call('options.ofRows', { ids }) : call('queue.selection', { rows: 'all' }));
       // An answer from before an edit would take that edit off the screen.
       if (edits === this.#edits) this.summary = summary;
       this.failure = undefined;

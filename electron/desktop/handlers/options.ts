@@ -5,9 +5,10 @@ import type { Handlers } from '../../model/ipc/call';
 import type { optionsCalls } from '../../model/ipc/options';
 import type { HandlerContext } from './context';
 
-export function optionsHandlers({ hoist, dialogs }: HandlerContext): Handlers<typeof optionsCalls> {
+export function optionsHandlers({ hoist, dialogs, queue }: HandlerContext): Handlers<typeof optionsCalls> {
   const { store, customerKeys } = hoist;
   return {
+    'options.ofRows': ({ ids }) => queue.handlers['queue.selection']({ rows: [...ids] }),
     'presets.list': () => store.presets.list(),
     'presets.save': ({ preset, replaces }) => savePreset(store, preset, replaces),
     'presets.remove': ({ name }) => removePreset(store, name),

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { NameSchema, PresetSchema, type CustomerKeyInfo, type Preset } from '../options/schema';
+import type { SelectionSummary } from '../queue';
 import { answers, NOTHING } from './call';
 
 const named = v.object({ name: NameSchema });
@@ -12,6 +13,8 @@ const KeySourceSchema = v.variant('kind', [
 export type CustomerKeyOrigin = v.InferOutput<typeof KeySourceSchema>;
 
 export const optionsCalls = {
+  /** `queue.selection` for a list of rows. A typed array leaves the page as one block, and an array id by id. */
+  'options.ofRows': answers<SelectionSummary>().to(v.object({ ids: v.instance(Float64Array) })),
   'presets.list': answers<Preset[]>().to(NOTHING),
   /** Refuses a name that is taken, unless by the preset that this one `replaces`. Rules follow a renamed preset. */
   'presets.save': answers().to(v.object({ preset: PresetSchema, replaces: v.optional(NameSchema) })),
