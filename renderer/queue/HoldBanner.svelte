@@ -17,6 +17,7 @@
   tone={failure.kind === 'account' ? 'danger' : 'warning'}
   title={t('hold.title', { place: account ? `${account.name} / ${bucket}` : bucket })}
 >
+  {#if failure.code === 'NoSuchBucket'}<p>{t('hold.mistyped')}</p>{/if}
   {#snippet actions()}
     {#if account}<Button onclick={() => app.editAccount(accountId)}>{t('hold.editAccount')}</Button>{/if}
     <Button title={t('hold.elsewhere.help')} onclick={() => call('queue.takeBack', { accountId, bucket })}>

@@ -56,7 +56,7 @@
     flex: 1;
   }
   .text {
-    flex: 1 1 260px;
+    flex: 1 1 360px;
     min-width: 0;
   }
   .title {

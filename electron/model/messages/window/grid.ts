@@ -83,6 +83,10 @@ export const gridMessages = {
     en: 'Makes these files ready again, so that you can choose another destination.',
     zh: '将这些文件恢复为就绪状态，以便另选目标位置。',
   },
+  'hold.mistyped': {
+    en: 'To correct the name, press Send elsewhere, change the bucket above and upload again.',
+    zh: '如需更正名称，请点击“改传到别处”，在上方修改存储桶后重新上传。',
+  },
   'conflict.title': { en: '“{key}” is already in the bucket', zh: '存储桶中已有“{key}”' },
   'conflict.text': {
     en: '{others, plural, =0 {What should happen to it?} one {# more file has the same question.} other {# more files have the same question.}}',
