@@ -17,7 +17,7 @@
   const columns: Column[] = $derived([
     { id: 'name', label: t('grid.column.name'), width: 250, least: 130, grow: true, sortable: true },
     { id: 'size', label: t('grid.column.size'), width: 76, sortable: true, align: 'end', hideBelow: 520 },
-    { id: 'options', label: t('grid.column.options'), width: 200, least: 76 },
+    { id: 'options', label: t('grid.column.options'), width: 200, least: 98 },
     { id: 'state', label: t('grid.column.status'), width: 190, least: 170, sortable: true },
     { id: 'version', label: t('grid.column.version'), width: 130, least: 88, hideBelow: 690 },
     { id: 'etag', label: t('grid.column.etag'), width: 130, least: 88, hideBelow: 690 },
@@ -78,7 +78,7 @@
     {:else}
       {@const text = column === 'etag' ? row.receipt?.etag : row.receipt?.versionId}
       {#if !text}
-        <span class="muted small truncate">{t('row.notReturned')}</span>
+        <span class="muted small truncate" title={t('row.notReturned.help')}>{t('row.notReturned')}</span>
       {:else if column === 'version' && text === 'null'}
         <span class="muted small truncate">{t('row.nullVersion')}</span>
       {:else}
