@@ -24,7 +24,9 @@ export interface Figures {
 const SMALL_FILES = 60;
 const LARGE_FILES = 3;
 const FAULT_RATE = 0.15;
-const MOST_REQUESTS_BEFORE_KILL = 24;
+/** Each restart looks at every file that may have gone out, and those looks would otherwise draw most faults and kills. */
+const LOOK_WEIGHT = 0.05;
+const MOST_REQUESTS_BEFORE_KILL = 16;
 const FLAGS = ['--connections', '6', '--stall-timeout', '1', '--metadata', 'run=chaos'];
 const FOLDERS = ['', 'a b/', '照片/', 'deep/er/+%/'];
 
@@ -76,9 +78,16 @@ class Round {
       await pass(hop);
       setTimeout(command.kill, chance(seed, figures.kills, 'delay') * 20);
     };
-    let left = mayKill ? Math.floor(chance(seed, figures.kills) * MOST_REQUESTS_BEFORE_KILL) : Infinity;
+    let left = mayKill ? chance(seed, figures.kills) * MOST_REQUESTS_BEFORE_KILL : Infinity;
     const killer = pick([kill, afterLanding(kill), justAfterReply], seed, figures.kills);
-    stage.proxy.inject({}, (hop) => (left-- === 0 ? killer : this.#faultFor(hop.call))(hop), Infinity);
+    const meddle: Fault = (hop) => {
+      const weight = hop.call.operation === 'head' ? LOOK_WEIGHT : 1;
+      left -= weight;
+      if (left >= 0) return this.#faultFor(hop.call, weight)(hop);
+      left = Infinity;
+      return killer(hop);
+    };
+    stage.proxy.inject({}, meddle, Infinity);
 
     const run = await command.ended;
     for (const { operation, size, uploadId } of stage.proxy.calls()) {
@@ -109,11 +118,11 @@ class Round {
     figures.unrecordedUploads += unfinished.length;
   }
 
-  #faultFor({ operation, key, partNumber, size }: Call): Fault {
+  #faultFor({ operation, key, partNumber, size }: Call, weight: number): Fault {
     const name = `${operation} ${key} ${partNumber}`;
     const nth = (this.#tries.get(name) ?? 0) + 1;
     this.#tries.set(name, nth);
-    if (chance(this.seed, name, nth) >= FAULT_RATE) return pass;
+    if (chance(this.seed, name, nth) >= FAULT_RATE * weight) return pass;
     this.figures.faults++;
     const carriesData = size > 0 && (operation === 'put' || operation === 'part');
     // A reply to HEAD has no body in which to be cut off, endless or an error.

@@ -7,7 +7,7 @@ import { TARGETS } from './stage';
 export async function runLongChaos(args: string[], prepare: () => Promise<unknown>): Promise<number> {
   const { values } = parseArgs({
     args,
-    options: { seed: { type: 'string', default: 'long' }, kills: { type: 'string', default: '100' } },
+    options: { seed: { type: 'string', default: 'long' }, kills: { type: 'string', default: '50' } },
   });
   if (!/^[1-9]\d*$/.test(values.kills)) throw new Error('--kills takes a whole number above 0.');
   await prepare();

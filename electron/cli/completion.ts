@@ -134,7 +134,7 @@ Examples:
 export function addCompletionCommand(program: Command, session: Session): void {
   program
     .command('completion')
-    .description('print the script that makes a shell complete commands and options')
+    .description('Print the script that makes a shell complete commands and options.')
     .addArgument(new Argument('<shell>').choices(Object.keys(SCRIPTS)))
     .addHelpText('after', EXAMPLES)
     .action((shell: keyof typeof SCRIPTS) => session.print(SCRIPTS[shell](positionsOf(program))));

@@ -34,14 +34,14 @@ function parseLimit(text: string): number {
 
 export function addFilterFlags(command: Command): Command {
   return command
-    .argument('[text]', 'part of a file’s path, key, version ID or ETag')
-    .option('--account <name>', 'only this account’s uploads')
-    .option('--bucket <name>', 'only this bucket’s uploads')
-    .option('--since <when>', 'from this day, time or age on: 2026-03-31, 2026-03-31T14:00, 7d', (text) =>
+    .argument('[text]', 'Part of a file’s path, key, version ID or ETag.')
+    .option('--account <name>', 'Only this account’s uploads.')
+    .option('--bucket <name>', 'Only this bucket’s uploads.')
+    .option('--since <when>', 'From this day, time or age on: 2026-03-31, 2026-03-31T14:00, 7d.', (text) =>
       parseTime(text, 'start'),
     )
-    .option('--until <when>', 'up to this time or age, or the end of this day', (text) => parseTime(text, 'end'))
-    .addOption(new Option('--limit <count>', 'only the newest so many').argParser(parseLimit));
+    .option('--until <when>', 'Up to this time or age, or the end of this day.', (text) => parseTime(text, 'end'))
+    .addOption(new Option('--limit <count>', 'Only the newest so many.').argParser(parseLimit));
 }
 
 /** By its present name, or by the one it uploaded under: the history outlives accounts. */

@@ -84,13 +84,13 @@ async function run(session: Session, text: string | undefined, flags: Flags): Pr
 }
 
 export function addHistoryCommand(program: Command, session: Session): void {
-  addFilterFlags(program.command('history').description('search, export or clear the receipts of past uploads'))
-    .addOption(new Option('--status <status>', 'only uploads that ended so').choices(HISTORY_STATUSES))
-    .addOption(new Option('--json', 'export as JSON Lines').conflicts('csv'))
-    .option('--csv', 'export as CSV for a spreadsheet')
-    .option('-o, --output <file>', 'write the export to this file, replacing it')
-    .addOption(new Option('--clear', 'delete the matching entries').conflicts(['json', 'csv', 'output', 'limit']))
-    .option('--yes', 'confirm --clear')
+  addFilterFlags(program.command('history').description('Search, export or clear the receipts of past uploads.'))
+    .addOption(new Option('--status <status>', 'Only uploads that ended so.').choices(HISTORY_STATUSES))
+    .addOption(new Option('--json', 'Export as JSON Lines.').conflicts('csv'))
+    .option('--csv', 'Export as CSV for a spreadsheet.')
+    .option('-o, --output <file>', 'Write the export to this file, replacing it.')
+    .addOption(new Option('--clear', 'Delete the matching entries.').conflicts(['json', 'csv', 'output', 'limit']))
+    .option('--yes', 'Confirm --clear.')
     .addHelpText('after', EXAMPLES)
     .action((text: string | undefined, flags: Flags) => run(session, text, flags));
 }

@@ -90,7 +90,7 @@ function repeatable(flags: string, help: string): Option {
 
 function optionsFor(name: OptionName): Option[] {
   const help = say(message(`option.${name}.help`));
-  const describe = (text: string): string => [text, ...availability(name)].join('\n');
+  const describe = (text: string): string => [text, ...availability(name).map((line) => `    ${line}`)].join('\n');
   if (name === 'metadata' || name === 'tags') return [repeatable(FLAGS[name], describe(`${help} Repeatable.`))];
   if (name !== 'grants') return [new Option(FLAGS[name], describe(help))];
   return GRANT_PERMISSIONS.map((permission, index) =>

@@ -24,7 +24,9 @@ export function createProgram(session: Session): Command {
   const program = new Command('hoist')
     .usage('[PATH...] | COMMAND')
     .description('Upload files to Amazon S3, Alibaba OSS, Huawei OBS and S3-compatible stores.')
-    .version(version)
+    .version(version, '-V, --version', 'Print the version.')
+    .helpOption('-h, --help', 'Print this help.')
+    .helpCommand('help [command]', 'Print a command’s help.')
     .enablePositionalOptions()
     .exitOverride()
     .addHelpText('after', EXAMPLES);

@@ -60,9 +60,9 @@ async function run(session: Session, text: string | undefined, flags: Flags): Pr
 
 export function addVerifyCommand(program: Command, session: Session): void {
   addFilterFlags(
-    program.command('verify').description('ask the bucket whether past uploads are still there, unchanged'),
+    program.command('verify').description('Ask the bucket whether past uploads are still there, unchanged.'),
   )
-    .option('--json', 'print a JSON line for every upload')
+    .option('--json', 'Print a JSON line for every upload.')
     .addHelpText('after', EXAMPLES)
     .action((text: string | undefined, flags: Flags) => run(session, text, flags));
 }

@@ -2,5 +2,6 @@ export const COMMAND_WORDS = 'upload accounts history verify sign completion hel
 
 /** Whether these arguments ask for the command rather than the window. */
 export function isCommandLine(args: readonly string[]): boolean {
-  return COMMAND_WORDS.includes(args[0] ?? '');
+  // With a destination among them, an unknown first word is a mistyped command and no file.
+  return COMMAND_WORDS.includes(args[0] ?? '') || args.some((word) => /^(s3|oss|obs):\/\//i.test(word));
 }

@@ -84,7 +84,8 @@ function connect(file: string, migrations: readonly string[]): DatabaseSyncInsta
   const connection = new DatabaseSync(file, { timeout: BUSY_TIMEOUT_MS, enableForeignKeyConstraints: true });
   try {
     useWriteAheadLog(connection);
-    connection.exec('PRAGMA synchronous = NORMAL; PRAGMA journal_size_limit = 16777216');
+    // A statement that fires a trigger keeps a journal of its own, which would otherwise be a file.
+    connection.exec('PRAGMA synchronous = NORMAL; PRAGMA journal_size_limit = 16777216; PRAGMA temp_store = MEMORY');
     if (formatVersion(connection) < migrations.length) {
       connection.exec('BEGIN IMMEDIATE');
       // Read again under the lock: another process may have just migrated.

@@ -24,6 +24,11 @@ export interface RowRecord {
   outcome: string | null;
 }
 
+export interface WaitingRow extends RowRecord {
+  /** 1 if a multipart upload was begun for it. */
+  hasParts: number;
+}
+
 export type NewRow = Pick<RowRecord, 'path' | 'key' | 'size' | 'destinationId' | 'optionSetId' | 'state'> & {
   walkId: number;
   looksSecret?: boolean;
@@ -98,17 +103,24 @@ export class QueueStore {
     return this.database.all(sql, this.id, key, id);
   }
 
-  waiting(destinationId: number, large: boolean, afterPosition: number, limit: number): RowRecord[] {
-    return this.database.all(
-      `SELECT ${ROW_COLUMNS} FROM uploads INDEXED BY uploads_waiting
-       WHERE queue_id = ? AND state = 'queued' AND destination_id = ? AND large = ? AND position > ?
-       ORDER BY position LIMIT ?`,
+  waiting(destinationId: number, large: boolean, afterPosition: number, limit: number): WaitingRow[] {
+    // One JSON text is several times cheaper to cross from SQLite than as many rows.
+    const found = this.database.get<{ rows: string }>(
+      `SELECT json_group_array(json_object(
+         'id', id, 'position', position, 'path', path, 'key', key, 'spareKey', spare_key, 'size', size,
+         'destinationId', destination_id, 'optionSetId', option_set_id, 'state', state, 'looksSecret', looks_secret,
+         'attemptedAt', attempted_at, 'fingerprint', fingerprint, 'finishedAt', finished_at, 'outcome', outcome,
+         'hasParts', EXISTS (SELECT 1 FROM multiparts WHERE row_id = waiting.id))) AS rows
+       FROM (SELECT * FROM uploads INDEXED BY uploads_waiting
+             WHERE queue_id = ? AND state = 'queued' AND destination_id = ? AND large = ? AND position > ?
+             ORDER BY position LIMIT ?) AS waiting`,
       this.id,
       destinationId,
       Number(large),
       afterPosition,
       limit,
     );
+    return JSON.parse(found?.rows ?? '[]') as WaitingRow[];
   }
 
   /** Hops through the index, so the cost is per destination and not per row. */

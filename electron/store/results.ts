@@ -27,42 +27,34 @@ export function isRepeated({ warnings }: Outcome): boolean {
 export function saveResults(database: Database, results: RowResult[]): void {
   const now = Date.now();
   database.transaction(() => {
+    const receipts: [id: number, key: string, accountName: string][] = [];
     for (const { row, state, outcome, key, size, accountName, fingerprint, attemptedAt } of results) {
       if (!state) {
         database.run('UPDATE uploads SET attempted_at = ? WHERE id = ?', attemptedAt ?? null, row.id);
         continue;
       }
       const isRepeat = outcome && isRepeated(outcome);
-      const json = outcome ? JSON.stringify(outcome) : null;
       database.run(
         'UPDATE uploads SET state = ?, size = ?, fingerprint = ?, attempted_at = ?, outcome = ?, finished_at = ? WHERE id = ?',
         state,
         size,
         fingerprint ?? null,
         attemptedAt ?? null,
-        json,
+        outcome ? JSON.stringify(outcome) : null,
         isRepeat ? row.finishedAt : now,
         row.id,
       );
-      if (!outcome || isRepeat) continue;
-      if (outcome.receipt?.parts) database.run('DELETE FROM multiparts WHERE row_id = ?', row.id);
-      database.run(
-        `INSERT INTO history
-           (finished_at, destination_id, account_name, key, path, size, option_set_id, status, etag, version_id, outcome)
-         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
-        now,
-        row.destinationId,
-        accountName,
-        key,
-        row.path,
-        size,
-        row.optionSetId,
-        outcome.status,
-        outcome.receipt?.etag ?? null,
-        outcome.receipt?.versionId ?? null,
-        json,
-      );
+      if (outcome && !isRepeat) receipts.push([row.id, key, accountName]);
+      if (outcome?.receipt?.parts) database.run('DELETE FROM multiparts WHERE row_id = ?', row.id);
     }
+    database.run(
+      `INSERT INTO history
+         (finished_at, destination_id, account_name, key, path, size, option_set_id, status, etag, version_id, outcome)
+       SELECT finished_at, destination_id, value ->> 2, value ->> 1, uploads.path, size, option_set_id, state,
+              outcome ->> '$.receipt.etag', outcome ->> '$.receipt.versionId', outcome
+       FROM json_each(?) CROSS JOIN uploads ON uploads.id = value ->> 0`,
+      JSON.stringify(receipts),
+    );
   });
 }
 

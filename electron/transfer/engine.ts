@@ -4,7 +4,7 @@ import type { Hold } from '../model/queue';
 import type { StoreClient } from '../protocol/types';
 import { log } from '../store/log';
 import type { RowResult } from '../store/results';
-import { releaseSpareBuffers } from './disk/read-range';
+import { releaseSpareBuffers } from './disk/buffers';
 import type { Transfer } from './file/transfer';
 import { ConnectionPool } from './flow/connection-pool';
 import { Meter } from './flow/meter';
@@ -128,7 +128,7 @@ export class Engine {
   poolOf(accountId: string): ConnectionPool {
     let pool = this.pools.get(accountId);
     if (!pool) {
-      this.pools.set(accountId, (pool = new ConnectionPool()));
+      this.pools.set(accountId, (pool = new ConnectionPool(this.rateLimit)));
       pool.onGrowth.add(() => this.fillSoon());
     }
     return pool;
@@ -153,7 +153,7 @@ export class Engine {
 
   /** A transfer may have left parts behind, even one that is now too small for them. */
   cleanUpAfter(transfer: Transfer): void {
-    if (!transfer.inParts && transfer.row.attemptedAt === null && transfer.size === transfer.row.size) return;
+    if (!transfer.inParts && !transfer.row.hasParts) return;
     this.needsSweep = true;
     this.fillSoon();
   }

@@ -16,9 +16,8 @@ import type { RateLimit } from './flow/rate-limit';
 import { Gate } from './gate';
 import type { Facilities, Route } from './route';
 
-/** Small files are read this far ahead of the connections, and taken in runs, which share a commit. */
+/** Small files are read at least this far ahead of the connections, and taken half as many at a time, to share a commit. */
 const FILES_AHEAD = 96;
-const SHORTEST_RUN = 48;
 const FEWEST_LARGE_FILES = 2;
 
 /** The queued rows of one size class, in order. */
@@ -88,8 +87,9 @@ export class Lane implements Route {
     while (!this.large.isExhausted && this.wantsLargeFile()) this.take(this.large, 1);
     const mostBytes = (this.pool.limit + 4) * LARGE_FILE_BYTES;
     while (!this.small.isExhausted && this.smallBytes < mostBytes) {
-      const room = this.pool.limit + FILES_AHEAD - this.small.transfers.size;
-      if (room < SHORTEST_RUN) break;
+      const ahead = Math.max(FILES_AHEAD, 2 * this.pool.limit);
+      const room = this.pool.limit + ahead - this.small.transfers.size;
+      if (room < ahead / 2) break;
       this.take(this.small, room, mostBytes - this.smallBytes);
     }
   }
@@ -239,11 +239,11 @@ export class Lane implements Route {
     for (const transfer of this.transfers) if (!transfer.hasBegun) this.interrupt(transfer);
   }
 
-  private end(transfer: Transfer, ending: Pick<RowResult, 'state' | 'outcome'>): void {
+  private end(transfer: Transfer, { state, outcome }: Pick<RowResult, 'state' | 'outcome'>): void {
     const { row, key, size, fingerprint, uncertainSince: attemptedAt } = transfer;
     if (this.small.transfers.delete(row.id)) this.smallBytes -= row.size;
     else this.large.transfers.delete(row.id);
-    if (!ending.state) this.rewind();
-    this.engine.record({ row, key, size, fingerprint, attemptedAt, accountName: this.accountName, ...ending });
+    if (!state) this.rewind();
+    this.engine.record({ row, key, size, fingerprint, attemptedAt, accountName: this.accountName, state, outcome });
   }
 }

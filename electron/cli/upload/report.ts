@@ -6,7 +6,7 @@ import { printable, table } from '../table';
 
 const HEADINGS = ['STATUS', 'SIZE', 'VERSION', 'ETAG', 'CHECKED', 'KEY'];
 /** A table is printed in pieces, so that a million files need no more memory than a few. */
-const TABLE_ROWS = 2_000;
+const TABLE_ROWS = 500;
 
 /** The fields that scripts rely on are always there, as null if need be. */
 export function jsonOf({ path, key, size, status, receipt, failure, warnings }: FileReport): Record<string, unknown> {
@@ -49,8 +49,9 @@ export class Reporter {
   readonly counts = { uploaded: 0, skipped: 0, failed: 0 };
   private bytes = 0;
   private unsent = 0;
-  private waiting: FileReport[] = [];
-  private isFlushDue = false;
+  private lines: string[] = [];
+  private rows: string[][] = [];
+  private noteworthy: FileReport[] = [];
   private readonly startedAt = performance.now();
 
   constructor(
@@ -61,11 +62,22 @@ export class Reporter {
   add(report: FileReport): void {
     this.counts[report.status]++;
     if (report.status === 'uploaded') this.bytes += report.size;
-    if (this.waiting.push(report) >= TABLE_ROWS) this.flush();
-    else if (this.json && !this.isFlushDue) {
-      this.isFlushDue = true;
-      queueMicrotask(() => this.flush());
+    if (this.json) {
+      if (this.lines.push(JSON.stringify(jsonOf(report))) === 1) queueMicrotask(() => this.flush());
+    } else {
+      const { status, size, receipt, key, warnings } = report;
+      this.rows.push([
+        status,
+        formatBytes(size),
+        versionOf(report),
+        receipt?.etag ?? '',
+        receipt?.verified.join(', ') ?? '',
+        key,
+      ]);
+      if (status === 'failed' || warnings.length > 0 || receipt?.status === 303 || receipt?.cors)
+        this.noteworthy.push(report);
     }
+    if (this.rows.length + this.lines.length >= TABLE_ROWS) this.flush();
   }
 
   /** People get one message for all of these; scripts get their line each. */
@@ -76,24 +88,11 @@ export class Reporter {
   }
 
   flush(): void {
-    const reports = this.waiting.splice(0);
-    this.isFlushDue = false;
-    if (reports.length === 0) return;
-    if (this.json) return this.output.print(reports.map((report) => JSON.stringify(jsonOf(report))).join('\n'));
-    reports.sort((a, b) => (a.key < b.key ? -1 : 1));
-    const rows = reports.map((report) => {
-      const { status, size, receipt, key } = report;
-      return [
-        status,
-        formatBytes(size),
-        versionOf(report),
-        receipt?.etag ?? '',
-        receipt?.verified.join(', ') ?? '',
-        key,
-      ];
-    });
-    this.output.print(table([HEADINGS, ...rows]));
-    this.printNotes(reports);
+    if (this.lines.length > 0) this.output.print(this.lines.splice(0).join('\n'));
+    if (this.rows.length === 0) return;
+    const keyOf = (row: string[]): string => row.at(-1) ?? '';
+    this.output.print(table([HEADINGS, ...this.rows.splice(0).sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1))]));
+    this.printNotes(this.noteworthy.splice(0));
   }
 
   summarize(excluded: number): void {

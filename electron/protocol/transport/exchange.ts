@@ -7,7 +7,7 @@ import { detailOf, fault, faultCodeOf, proxyFaultCodeOf, type FaultCode } from '
 import { Headway } from './headway';
 import type { Link } from './links';
 import { wasEstablished } from './sockets';
-import type { Incoming, Outgoing, Payload } from './types';
+import type { Incoming, OpenRequest, Outgoing, Payload } from './types';
 import type { Watchdog } from './watchdog';
 
 const CONTINUE_WAIT_MS = 1000;
@@ -15,6 +15,13 @@ const MAX_REPLY_BYTES = 2 ** 20;
 /** Headway is seen write by write, so no write may be larger than this. */
 const WRITE_BYTES = 2 ** 20;
 const NO_BYTES = Buffer.alloc(0);
+
+/** Those whose success has no body. */
+const SHORT_METHODS = ['PUT', 'HEAD'];
+
+function isOneWrite(content: Payload['content']): content is Buffer {
+  return typeof content !== 'function' && content.length <= WRITE_BYTES;
+}
 
 /** One request and its reply, on one connection. */
 export class Exchange {
@@ -24,7 +31,7 @@ export class Exchange {
   sentWhole = false;
   /** Whether `100 Continue` came: undefined until it does, or until the wait for it ends. */
   continued?: boolean;
-  private request?: ClientRequest;
+  private request?: OpenRequest;
   private response?: IncomingMessage;
   private download?: Readable;
   private group?: Set<{ fail(reason: unknown): void }>;
@@ -61,16 +68,18 @@ export class Exchange {
     for (const name in headers) lines.push(name, headers[name]!);
     if (body || method === 'POST') lines.push('content-length', String(body?.size ?? 0));
     if (asksFirst) lines.push('expect', '100-continue');
+    const content = body?.content ?? NO_BYTES;
     try {
-      this.request = this.link.open(method, path, lines);
+      if (!asksFirst && SHORT_METHODS.includes(method) && isOneWrite(content)) {
+        const short = this.link.kept?.openShort(method, path, lines);
+        if (short) return this.sendAtOnce(this.watch(short, signal), content);
+      }
+      const request = this.watch(this.link.open(method, path, lines), signal);
+      if (asksFirst) this.awaitContinue(request);
+      else this.sendBody(request);
     } catch (error) {
-      return this.onError(error as Error);
+      this.onError(error as Error);
     }
-    this.request.on('error', (error) => this.onError(error)).on('response', (response) => this.onResponse(response));
-    this.watchdog.add(this);
-    if (signal) this.group = abortGroup(signal).add(this);
-    if (asksFirst) this.awaitContinue(this.request);
-    else this.sendBody(this.request);
   }
 
   stall(): void {
@@ -85,6 +94,15 @@ export class Exchange {
     this.request?.destroy();
     this.download?.destroy(reason as Error);
     this.reject(reason);
+  }
+
+  private watch<Request extends OpenRequest>(request: Request, signal: AbortSignal | undefined): Request {
+    this.request = request
+      .on('error', (error) => this.onError(error))
+      .on('response', (reply) => this.onResponse(reply));
+    this.watchdog.add(this);
+    if (signal) this.group = abortGroup(signal).add(this);
+    return request;
   }
 
   private failWith(code: FaultCode, detail?: string): void {
@@ -131,12 +149,15 @@ export class Exchange {
 
   private sendBody(request: ClientRequest): void {
     const { body } = this.outgoing;
-    if (body && (typeof body.content === 'function' || body.size > WRITE_BYTES)) {
-      return void this.streamBody(request, body).catch((error: unknown) => this.fail(error));
-    }
-    this.headway.sent = body?.size ?? 0;
+    if (!body) this.sendAtOnce(request);
+    else if (isOneWrite(body.content)) this.sendAtOnce(request, body.content);
+    else this.streamBody(request, body).catch((error: unknown) => this.fail(error));
+  }
+
+  private sendAtOnce(request: OpenRequest, content?: Buffer): void {
+    this.headway.sent = content?.length ?? 0;
     this.sentWhole = true;
-    request.end(body?.content);
+    request.end(content);
   }
 
   /** The last byte waits until the source has ended well: without it no server stores the body. */

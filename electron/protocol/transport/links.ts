@@ -3,6 +3,7 @@ import type { AgentOptions as SecureOptions } from 'node:https';
 import { createConnection, isIP, type NetConnectOpts, type Socket } from 'node:net';
 import type { SecureContext } from 'node:tls';
 import type { Connection } from '../types';
+import { KeptSockets } from './kept-sockets';
 import { adopt, sharedLookup } from './sockets';
 import type { Server } from './types';
 
@@ -11,6 +12,8 @@ export interface Link {
   agent: Agent;
   /** The proxy's host, where requests are handed to one in the clear. */
   forwardedBy?: string;
+  /** Absent behind a proxy. */
+  kept?: KeptSockets;
   open(method: string, path: string, headers: string[]): ClientRequest;
 }
 
@@ -34,6 +37,17 @@ function linkThrough(agent: Agent, { hostname: host, port, secure }: Server): Li
   // Headers in a flat list spare Node a copy of each.
   const open: Link['open'] = (method, path, headers) => request({ agent, protocol, host, port, method, path, headers });
   return { agent, open };
+}
+
+/** The agent only makes the connections: they are kept where both kinds of request can use them. */
+function directLink(agent: Agent, { hostname: host, port }: Server, options: SecureOptions): Link {
+  const place = { ...options, host, port, keepAliveInitialDelay: options.keepAliveMsecs };
+  const kept = new KeptSockets(() => (agent as PlainAgent).createConnection(place));
+  return {
+    agent,
+    kept,
+    open: (method, path, headers) => request({ agent: kept as unknown as Agent, host, port, method, path, headers }),
+  };
 }
 
 /** One account's links. TLS and proxy code loads only when an origin needs it. */
@@ -62,7 +76,8 @@ export class Links {
   /** Also forgets which proxy serves, since that changes with the network. */
   closeIdle(): void {
     this.byOrigin.clear();
-    for (const { agent } of this.byWay.values()) {
+    for (const { agent, kept } of this.byWay.values()) {
+      kept?.closeIdle();
       for (const socket of Object.values(agent.freeSockets).flat()) socket?.destroy();
     }
   }
@@ -76,20 +91,21 @@ export class Links {
   }
 
   private async create(server: Server, proxyUrl: string | undefined): Promise<Link> {
-    const proxies = proxyUrl ? await import('./proxy') : undefined;
-    const proxy = proxies?.readProxy(proxyUrl!);
-    const firstHop = await this.direct(proxy?.server ?? server);
-    if (!proxies || !proxy) return firstHop;
+    if (!proxyUrl) return this.reach(server, directLink);
+    const proxies = await import('./proxy');
+    const proxy = proxies.readProxy(proxyUrl);
+    const firstHop = await this.reach(proxy.server, linkThrough);
     if (!server.secure) return proxies.forwardingLink(firstHop, proxy, server);
     const { TunnelAgent } = await import('./tls');
     const dig = (): Promise<Socket> => proxies.tunnel(firstHop, proxy, server, this.connectMs);
     return linkThrough(new TunnelAgent(await this.secureOptions(server), dig), server);
   }
 
-  private async direct(server: Server): Promise<Link> {
-    if (!server.secure) return linkThrough(new PlainAgent(POOL), server);
+  private async reach(server: Server, link: typeof directLink): Promise<Link> {
+    if (!server.secure) return link(new PlainAgent(POOL), server, POOL);
     const { SecureAgent } = await import('./tls');
-    return linkThrough(new SecureAgent(await this.secureOptions(server)), server);
+    const options = await this.secureOptions(server);
+    return link(new SecureAgent(options), server, options);
   }
 
   private async secureOptions({ hostname }: Server): Promise<SecureOptions> {

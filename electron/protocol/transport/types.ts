@@ -1,4 +1,5 @@
-import type { IncomingHttpHeaders } from 'node:http';
+import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
+import type { Socket } from 'node:net';
 import type { Readable } from 'node:stream';
 import { HoistError } from '../../model/failure';
 import { message } from '../../model/messages';
@@ -53,4 +54,15 @@ export function serverAt(address: string): Server {
   const secure = url.protocol === 'https:';
   const hostname = url.hostname.replace(/^\[|\]$/g, '');
   return { origin: url.origin, secure, host: url.host, hostname, port: Number(url.port || (secure ? 443 : 80)) };
+}
+
+/** As much of Node's ClientRequest as a request in one piece needs. */
+export interface OpenRequest {
+  readonly socket: Socket | null;
+  readonly reusedSocket: boolean;
+  readonly writableFinished: boolean;
+  end(body?: Buffer): unknown;
+  destroy(): unknown;
+  on(event: 'error', listener: (error: Error) => void): this;
+  on(event: 'response', listener: (response: IncomingMessage) => void): this;
 }

@@ -175,7 +175,8 @@ export class CommandRun {
     this.hasFailure ||= outcome.status === 'failed';
     const isKeyFile = outcome.status === 'uploaded' && looksLikeKeyFile(row.path);
     const warnings = isKeyFile ? [...outcome.warnings, message('file.sentSecret')] : outcome.warnings;
-    this.settings.onFile({ ...outcome, warnings, path: row.path, key, size });
+    const { status, receipt, failure } = outcome;
+    this.settings.onFile({ status, receipt, failure, warnings, path: row.path, key, size });
   }
 
   private reportUnsent(failure: Failure): void {

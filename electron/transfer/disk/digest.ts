@@ -1,6 +1,7 @@
-import { createHash } from 'node:crypto';
+import { createHash, hash } from 'node:crypto';
 import type { Stats } from 'node:fs';
 import { createCrc64 } from '../../protocol/crc64';
+import { Md5Lanes } from './md5-lanes';
 import { fault, faultOf, fingerprintOf, fs, READ_WITHOUT_WAITING } from './real-fs';
 
 /** A file up to this size is read once and sent from memory. A larger one is hashed, then read again as it is sent. */
@@ -19,7 +20,8 @@ export interface Snapshot {
   size: number;
   fingerprint: string;
   digest?: Digest;
-  content?: Uint8Array;
+  /** A byte a character: text crosses between threads, and is collected, far more cheaply than a buffer. */
+  content?: string;
 }
 
 export interface Range {
@@ -30,6 +32,7 @@ export interface Range {
 }
 
 const scratch = Buffer.allocUnsafeSlow(256 * 2 ** 10);
+let lanes: Md5Lanes | undefined;
 let sharedCrc: Awaited<ReturnType<typeof createCrc64>> | undefined;
 
 async function withFile<Result>(
@@ -54,19 +57,37 @@ async function withFile<Result>(
   }
 }
 
-function hash(descriptor: number, start: number, length: number, crc: typeof sharedCrc, copy?: Uint8Array): Digest {
-  const md5 = createHash('md5');
-  crc?.init();
-  for (let done = 0; done < length;) {
-    const read = fs.readSync(descriptor, scratch, 0, Math.min(scratch.length, length - done), start + done);
+function readFully(descriptor: number, position: number, into: Buffer): void {
+  for (let done = 0; done < into.length;) {
+    const read = fs.readSync(descriptor, into, done, into.length - done, position + done);
     if (read === 0) throw fault('CHANGED');
-    const chunk = scratch.subarray(0, read);
-    md5.update(chunk);
-    crc?.update(chunk);
-    copy?.set(chunk, done);
     done += read;
   }
+}
+
+function hashRange(descriptor: number, start: number, length: number, crc: typeof sharedCrc): Digest {
+  const md5 = createHash('md5');
+  crc?.init();
+  for (let done = 0; done < length; done += scratch.length) {
+    const chunk = scratch.subarray(0, length - done);
+    readFully(descriptor, start + done, chunk);
+    md5.update(chunk);
+    crc?.update(chunk);
+  }
   return { md5: md5.digest('hex'), crc64: crc?.digest() };
+}
+
+function readWhole(descriptor: number, size: number, crc: typeof sharedCrc): Pick<Snapshot, 'content' | 'digest'> {
+  let length = 0;
+  // One byte more than there should be: some file systems report too small a size.
+  for (let read = 1; read > 0 && (length < size || size === 0) && length <= size; length += read) {
+    read = fs.readSync(descriptor, scratch, length, size + 1 - length, length);
+  }
+  if (length !== size) throw fault('CHANGED');
+  const bytes = scratch.subarray(0, size);
+  crc?.init();
+  crc?.update(bytes);
+  return { content: bytes.toString('latin1'), digest: { md5: hash('md5', bytes), crc64: crc?.digest() } };
 }
 
 /** Hashes the whole file too, if it is no larger than `hashUpTo`. */
@@ -75,16 +96,24 @@ export function snapshot({ path, hashUpTo, crc }: { path: string; hashUpTo: numb
     const { size } = stats;
     const fingerprint = fingerprintOf(stats);
     if (size > hashUpTo) return { size, fingerprint };
-    // Some file systems report a size of 0 for files that have content.
-    if (size === 0 && fs.readSync(descriptor, scratch, 0, 1, 0) > 0) throw fault('CHANGED');
-    const content = size <= IN_MEMORY_BYTES ? new Uint8Array(size) : undefined;
-    return { size, fingerprint, content, digest: hash(descriptor, 0, size, crc64, content) };
+    if (size <= IN_MEMORY_BYTES) return { size, fingerprint, ...readWhole(descriptor, size, crc64) };
+    return { size, fingerprint, digest: hashRange(descriptor, 0, size, crc64) };
   });
 }
 
-export function digestRange({ path, fingerprint, start, length, crc }: Range & { crc: boolean }): Promise<Digest> {
+/** Up to `LANES` ranges of one file. Those of one length are hashed side by side. */
+export function digestRanges({ ranges, crc }: { ranges: [Range, ...Range[]]; crc: boolean }): Promise<Digest[]> {
+  const [{ path, fingerprint, length }] = ranges;
   return withFile(path, crc, (descriptor, stats, crc64) => {
     if (fingerprintOf(stats) !== fingerprint) throw fault('CHANGED');
-    return hash(descriptor, start, length, crc64);
+    const areAlike = !crc64 && ranges.length > 3 && ranges.every((range) => range.length === length);
+    const md5s = areAlike
+      ? (lanes ??= Md5Lanes.create())?.digest(ranges.length, length, (index, offset, into) =>
+          readFully(descriptor, (ranges[index]?.start ?? 0) + offset, into),
+        )
+      : undefined;
+    return (
+      md5s?.map((md5) => ({ md5 })) ?? ranges.map((range) => hashRange(descriptor, range.start, range.length, crc64))
+    );
   });
 }

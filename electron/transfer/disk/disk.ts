@@ -7,6 +7,9 @@ import type { Root } from './walk';
 import type { DiskJobs, WalkStep } from './worker';
 
 const MOST_HASHERS = 4;
+/** The first rows come quickly, so that uploading begins while the walk goes on. */
+const FIRST_STEP_ENTRIES = 50;
+const STEP_ENTRIES = 500;
 
 export interface Source extends Snapshot {
   path: string;
@@ -38,8 +41,8 @@ export class Disk {
     const id = ++this.lastWalk;
     await this.quick.call('beginWalk', { id, roots, excludes });
     try {
-      for (let done = false; !done;) {
-        const step = await this.quick.call('stepWalk', id);
+      for (let done = false, most = FIRST_STEP_ENTRIES; !done; most = STEP_ENTRIES) {
+        const step = await this.quick.call('stepWalk', { id, most });
         done = step.done;
         yield step;
       }
@@ -55,10 +58,14 @@ export class Disk {
       .then((snapshot) => Object.assign(snapshot, { path }), rethrowAsFileFailure);
   }
 
-  digest(range: Range, crc: boolean): Promise<Digest> {
-    return this.freeHasher()
-      .call('digestRange', { ...range, crc })
-      .catch(rethrowAsFileFailure);
+  async digest(range: Range, crc: boolean): Promise<Digest> {
+    const [digest] = await this.digestAll([range], crc);
+    return digest as Digest;
+  }
+
+  /** Up to `LANES` ranges of one file, which is quicker than one at a time. */
+  digestAll(ranges: [Range, ...Range[]], crc: boolean): Promise<Digest[]> {
+    return this.freeHasher().call('digestRanges', { ranges, crc }).catch(rethrowAsFileFailure);
   }
 
   async close(): Promise<void> {

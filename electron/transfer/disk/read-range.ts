@@ -1,15 +1,10 @@
+import { borrowBuffer, returnBuffer } from './buffers';
 import type { Range } from './digest';
 import { fileFailure, rethrowAsFileFailure } from './file-failure';
 import { fingerprintOf, fs, READ_WITHOUT_WAITING } from './real-fs';
 
 /** One buffer a connection: 128 of them stay far below the memory bound. */
-export const CHUNK_BYTES = 512 * 2 ** 10;
-
-const spareBuffers: Buffer[] = [];
-
-export function releaseSpareBuffers(): void {
-  spareBuffers.length = 0;
-}
+const CHUNK_BYTES = 512 * 2 ** 10;
 
 export async function assertUnchanged({ path, fingerprint }: Pick<Range, 'path' | 'fingerprint'>): Promise<void> {
   const stats = await fs.promises.stat(path).catch(rethrowAsFileFailure);
@@ -23,7 +18,7 @@ export async function assertUnchanged({ path, fingerprint }: Pick<Range, 'path' 
 export async function* readRange(range: Range): AsyncGenerator<Buffer> {
   const { path, start, length } = range;
   const file = await fs.promises.open(path, READ_WITHOUT_WAITING).catch(rethrowAsFileFailure);
-  const buffer = spareBuffers.pop() ?? Buffer.allocUnsafeSlow(CHUNK_BYTES);
+  const buffer = borrowBuffer(CHUNK_BYTES);
   try {
     for (let done = 0; done < length;) {
       const wanted = Math.min(CHUNK_BYTES, length - done);
@@ -33,8 +28,7 @@ export async function* readRange(range: Range): AsyncGenerator<Buffer> {
       if (done === length) await assertUnchanged(range);
       yield buffer.subarray(0, bytesRead);
     }
-    // Not after an early end: a dying socket may still be reading from it.
-    spareBuffers.push(buffer);
+    returnBuffer(buffer);
   } finally {
     await file.close();
   }

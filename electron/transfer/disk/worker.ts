@@ -1,6 +1,6 @@
 import { compileExcludes } from '../../model/options/rules';
 import { serveJobs } from '../../store/worker-channel';
-import { digestRange, snapshot } from './digest';
+import { digestRanges, snapshot } from './digest';
 import { walk, type Entry, type Root } from './walk';
 
 export interface WalkStep {
@@ -9,7 +9,6 @@ export interface WalkStep {
   done: boolean;
 }
 
-const STEP_ENTRIES = 500;
 /** On a slow disk, rows should still appear steadily. */
 const STEP_MS = 100;
 
@@ -22,16 +21,16 @@ function* walkAll(roots: Root[], excludes: string[]): Generator<Entry | 'exclude
 
 const jobs = {
   snapshot,
-  digestRange,
+  digestRanges,
   beginWalk({ id, roots, excludes }: { id: number; roots: Root[]; excludes: string[] }): void {
     walks.set(id, walkAll(roots, excludes));
   },
-  stepWalk(id: number): WalkStep {
+  stepWalk({ id, most }: { id: number; most: number }): WalkStep {
     const step: WalkStep = { entries: [], excluded: 0, done: false };
     const entries = walks.get(id);
     if (!entries) throw new Error('The walk was lost with its thread');
     const deadline = performance.now() + STEP_MS;
-    while (!step.done && step.entries.length < STEP_ENTRIES && performance.now() < deadline) {
+    while (!step.done && step.entries.length < most && performance.now() < deadline) {
       const next = entries.next();
       if (next.done) step.done = true;
       else if (next.value === 'excluded') step.excluded++;

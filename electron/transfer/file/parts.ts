@@ -1,6 +1,7 @@
 import { message } from '../../model/messages';
 import type { Digest, Range } from '../disk/digest';
 import { rangeOf } from '../disk/disk';
+import { LANES } from '../disk/md5-program';
 import type { Job } from './job';
 import type { MultipartSession } from './multipart-session';
 import { checkBody, mismatch } from './proof';
@@ -22,7 +23,7 @@ export class PartSender {
     private readonly session: MultipartSession,
   ) {
     const count = Math.ceil(job.source.size / session.record.partSize);
-    this.missing = Array.from({ length: count }, (_, index) => count - index).filter(
+    this.missing = Array.from({ length: count }, (_, index) => index + 1).filter(
       (number) => !session.confirmed.has(number),
     );
   }
@@ -37,12 +38,12 @@ export class PartSender {
     for (;;) {
       while (
         !this.failure &&
-        this.hashing < 2 * facilities.disk.hasherCount &&
+        this.hashing < facilities.disk.hasherCount &&
         this.unfinished < pool.limit + PARTS_AHEAD
       ) {
-        const number = this.missing.pop();
-        if (number === undefined) break;
-        void this.run(number);
+        const [first, ...others] = this.missing.splice(0, this.nextBatchSize());
+        if (first === undefined) break;
+        this.begin(first, others);
       }
       if (this.unfinished === 0) break;
       await new Promise<void>((wake) => (this.wake = wake));
@@ -51,30 +52,42 @@ export class PartSender {
     if (this.failure) throw this.failure.error;
   }
 
-  private async run(number: number): Promise<void> {
-    this.unfinished++;
-    try {
-      await this.deliver(number);
-    } catch (error) {
-      this.failure ??= { error };
-    }
-    this.unfinished--;
-    this.wake();
+  /** The last part is shorter, and would keep the others from being hashed side by side. */
+  private nextBatchSize(): number {
+    return Math.max(1, Math.min(LANES, this.missing.length - 1));
   }
 
-  private async deliver(number: number): Promise<void> {
-    const { transfer, client, source } = this.job;
-    const { disk, store } = transfer.route.facilities;
-    const { record, confirmed, unclaimed } = this.session;
-    transfer.signal.throwIfAborted();
-    const start = (number - 1) * record.partSize;
-    const range = rangeOf(source, start, Math.min(record.partSize, source.size - start));
+  private rangeOfPart(number: number): Range {
+    const { partSize } = this.session.record;
+    const start = (number - 1) * partSize;
+    return rangeOf(this.job.source, start, Math.min(partSize, this.job.source.size - start));
+  }
+
+  private begin(first: number, others: number[]): void {
+    const { transfer, client } = this.job;
+    const ranges: [Range, ...Range[]] = [this.rangeOfPart(first), ...others.map((number) => this.rangeOfPart(number))];
     this.hashing++;
-    const digest = await disk.digest(range, client.provider.crc64).finally(() => {
+    const digests = transfer.route.facilities.disk.digestAll(ranges, client.provider.crc64).finally(() => {
       this.hashing--;
       this.wake();
     });
+    [first, ...others].forEach((number, index) => {
+      this.unfinished++;
+      void digests
+        .then((all) => this.deliver(number, all[index] as Digest))
+        .catch((error: unknown) => (this.failure ??= { error }))
+        .then(() => {
+          this.unfinished--;
+          this.wake();
+        });
+    });
+  }
 
+  private async deliver(number: number, digest: Digest): Promise<void> {
+    const { transfer } = this.job;
+    const { store } = transfer.route.facilities;
+    const { record, confirmed, unclaimed } = this.session;
+    const range = this.rangeOfPart(number);
     const stored = unclaimed.get(number);
     const isThere = stored?.size === range.length && stored.etag.toLowerCase() === digest.md5;
     const etag = isThere ? stored.etag : await this.send(number, range, digest);
@@ -91,7 +104,7 @@ export class PartSender {
     const { multiparts } = transfer.route.facilities.store;
     const { id, uploadId } = this.session.record;
     const reply = await transfer.retrying(() =>
-      transfer.send('bulk', { ...range, md5: digest.md5 }, (body) => {
+      transfer.send('bulk', { range, md5: digest.md5 }, (body) => {
         if (this.failure) throw new Error('Another part failed');
         return client.putPart(upload, uploadId, number, body, transfer.signal);
       }),

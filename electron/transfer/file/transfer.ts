@@ -3,8 +3,9 @@ import type { Message } from '../../model/messages';
 import type { Activity } from '../../model/queue';
 import type { Body } from '../../protocol/types';
 import { log } from '../../store/log';
-import { LARGE_FILE_BYTES, type RowRecord } from '../../store/queue';
-import type { Range } from '../disk/digest';
+import { LARGE_FILE_BYTES, type WaitingRow } from '../../store/queue';
+import { borrowBuffer, returnBuffer } from '../disk/buffers';
+import type { Range, Snapshot } from '../disk/digest';
 import { readRange } from '../disk/read-range';
 import type { Slot, Traffic } from '../flow/connection-pool';
 import { Meter } from '../flow/meter';
@@ -12,9 +13,10 @@ import { withRetry } from '../retry';
 import type { Route } from '../route';
 
 /** Bytes to send: a range of the file, which may be in memory already. */
-export interface Payload extends Range {
+export interface Payload {
+  range: Range;
   md5: string;
-  content?: Uint8Array;
+  content?: Snapshot['content'];
 }
 
 /** A signal costs about as much to make and collect as a small request does to sign, so unused ones serve again. */
@@ -39,7 +41,7 @@ export class Transfer {
   private readonly controller = spareControllers.pop() ?? new AbortController();
 
   constructor(
-    readonly row: RowRecord,
+    readonly row: WaitingRow,
     readonly route: Route,
   ) {
     this.key = row.spareKey ?? row.key;
@@ -93,7 +95,7 @@ export class Transfer {
 
   /** One try of a request with a body. */
   send<Result>(traffic: Traffic, payload: Payload, request: (body: Body) => Promise<Result>): Promise<Result> {
-    return this.onConnection(traffic, payload.length, async (slot) => {
+    return this.onConnection(traffic, payload.range.length, async (slot) => {
       // The transport can send a body again, and can drop one that still has a chunk under way.
       let flying = 0;
       let isOver = false;
@@ -102,15 +104,18 @@ export class Transfer {
         this.flyingBytes += bytes - flying;
         flying = bytes;
       };
-      const { content, length: size } = payload;
-      const inMemory = content && Buffer.from(content.buffer, content.byteOffset, size);
+      const { content, range } = payload;
+      const size = range.length;
+      const buffer = content === undefined ? undefined : borrowBuffer(size);
+      const inMemory = buffer?.subarray(0, buffer.write(content ?? '', 'latin1'));
       const isOneWrite = inMemory && (size === 0 || !this.route.rateLimit.isOn);
       try {
         const result = await request({
           size,
           md5: Buffer.from(payload.md5, 'hex'),
-          content: isOneWrite ? inMemory : () => this.pace(inMemory ? [inMemory] : readRange(payload), slot, setFlying),
+          content: isOneWrite ? inMemory : () => this.pace(inMemory ? [inMemory] : readRange(range), slot, setFlying),
         });
+        if (buffer) returnBuffer(buffer);
         if (isOneWrite) this.route.countSent(size);
         this.route.madeHeadway();
         return result;

@@ -1,6 +1,6 @@
 import { hasCode } from '../../model/failure';
 import { message } from '../../model/messages';
-import type { Check, Receipt } from '../../model/receipt';
+import type { Receipt } from '../../model/receipt';
 import { LARGE_FILE_BYTES } from '../../store/queue';
 import { rangeOf } from '../disk/disk';
 import { wholeDigest, type Job } from './job';
@@ -23,20 +23,19 @@ async function checkAfterwards(job: Job, receipt: Receipt): Promise<Receipt> {
 /** Sends a file in one PUT or POST. */
 export async function sendWhole(job: Job): Promise<Receipt> {
   const { transfer, client, source, upload } = job;
-  const begun = transfer.route.facilities.store.multiparts.ofRow(transfer.row.id);
+  const begun = transfer.row.hasParts ? transfer.route.facilities.store.multiparts.ofRow(transfer.row.id) : undefined;
   if (begun) startOver(job, begun);
   const digest = source.digest ?? (await wholeDigest(job));
-  const payload = { ...rangeOf(source), md5: digest.md5, content: source.content };
+  const payload = { range: rangeOf(source), md5: digest.md5, content: source.content };
   const receipt = await createOnce(
     job,
     async () => {
       const reply = await transfer.send(source.size > LARGE_FILE_BYTES ? 'bulk' : 'light', payload, (body) =>
         transfer.creating(() => client.putObject(upload, body, transfer.signal)),
       );
-      const byStore: Check[] = client.checksMd5(upload) ? ['content-md5'] : [];
-      return Object.assign(reply, {
-        verified: [...byStore, ...checkBody(client.provider, upload.options, reply, digest)],
-      });
+      const verified = checkBody(client.provider, upload.options, reply, digest);
+      if (client.checksMd5(upload)) verified.unshift('content-md5');
+      return Object.assign(reply, { verified });
     },
     (error) => hasCode(error, 'ObjectExists'),
   );

@@ -1,3 +1,4 @@
+import type { RateLimit } from './rate-limit';
 import type { Sample } from './round';
 import { REQUEST_COST_BYTES, Tuner } from './tuner';
 
@@ -49,7 +50,7 @@ export class Slot {
   private sample(kind: Sample['kind'], bytes: number, startedAt: number): void {
     this.isSampled = true;
     const requestBytes = this.size + REQUEST_COST_BYTES;
-    this.pool.adjust((tuner) => tuner.observe({ kind, bytes, startedAt, endedAt: performance.now(), requestBytes }));
+    this.pool.observe({ kind, bytes, startedAt, endedAt: performance.now(), requestBytes });
   }
 }
 
@@ -61,6 +62,8 @@ export class ConnectionPool {
   private readonly inUse: Record<Traffic, number> = { light: 0, bulk: 0 };
   private readonly waiting: Record<Traffic, (Waiter & { size: number })[]> = { light: [], bulk: [] };
   private ceiling = Infinity;
+
+  constructor(private readonly rateLimit?: RateLimit) {}
 
   get limit(): number {
     return this.tuner.limit;
@@ -94,9 +97,10 @@ export class ConnectionPool {
     this.tuner.backOff(performance.now());
   }
 
-  adjust(change: (tuner: Tuner) => void): void {
+  observe(sample: Sample): void {
     const before = this.limit;
-    change(this.tuner);
+    // More connections would only share the allowance, and leave more parts unfinished at a pause.
+    this.tuner.observe(sample, !this.rateLimit?.isBinding);
     if (this.limit <= before) return;
     this.dispatch();
     for (const listener of this.onGrowth) listener();

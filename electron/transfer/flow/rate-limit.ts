@@ -8,11 +8,17 @@ export class RateLimit {
   private bytesPerSecond = 0;
   private allowance = 0;
   private countedAt = 0;
+  private heldBackAt = -Infinity;
   private timer: NodeJS.Timeout | undefined;
   private readonly waiting: { bytes: number; pass(): void }[] = [];
 
   get isOn(): boolean {
     return this.bytesPerSecond > 0;
+  }
+
+  /** Whether it is this limit, and not the link, that sets the pace. */
+  get isBinding(): boolean {
+    return this.isOn && performance.now() - this.heldBackAt < 1000;
   }
 
   /** The most to ask for at once, so that connections take turns often and none looks stalled. */
@@ -47,7 +53,8 @@ export class RateLimit {
       this.allowance -= next.bytes;
       next.pass();
     }
-    if (this.waiting.length > 0)
-      this.timer = setTimeout(() => this.serve(), (-this.allowance / this.bytesPerSecond) * 1000);
+    if (this.waiting.length === 0) return;
+    this.heldBackAt = now;
+    this.timer = setTimeout(() => this.serve(), (-this.allowance / this.bytesPerSecond) * 1000);
   }
 }

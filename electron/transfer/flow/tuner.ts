@@ -46,14 +46,14 @@ export class Tuner {
     this.running = running;
   }
 
-  observe(sample: Sample): void {
+  observe(sample: Sample, mayGrow = true): void {
     if (this.isDraining) return;
     this.round.count(this.running, sample.endedAt);
     const measure = this.round.add(sample, this.limit);
     if (!measure) return;
     this.round = new Round(sample.endedAt);
     // With too little to send, the limit was not what held things back.
-    if (this.trial || measure.connections >= this.limit / 2) this.decide(measure, sample.endedAt);
+    if (this.trial || measure.connections >= this.limit / 2) this.decide(measure, sample.endedAt, mayGrow);
   }
 
   /** The store asked for less, or requests are timing out. */
@@ -71,7 +71,7 @@ export class Tuner {
     return this.running > this.limit + 1;
   }
 
-  private decide({ rate, connections, requestBytes }: Measure, now: number): void {
+  private decide({ rate, connections, requestBytes }: Measure, now: number, mayGrow: boolean): void {
     if (this.trial) {
       const needed = this.direction === 'up' ? WORTHWHILE_GAIN : HARMLESS_LOSS;
       if (rate < this.trial.rate * needed) {
@@ -88,7 +88,7 @@ export class Tuner {
       this.direction === 'up'
         ? Math.min(this.ceiling, Math.ceil(this.limit * step))
         : Math.min(this.limit, Math.max(FIRST_CONNECTIONS, Math.floor(this.limit / 2)));
-    if (next === this.limit) return this.turn();
+    if (next === this.limit || (next > this.limit && !mayGrow)) return this.turn();
     this.trial = { limit: this.limit, rate };
     this.limit = next;
   }

@@ -1,0 +1,98 @@
+import { EventEmitter } from 'node:events';
+import { request, type IncomingMessage } from 'node:http';
+import type { Socket } from 'node:net';
+import { Duplex } from 'node:stream';
+import type { KeptSockets, Line } from './kept-sockets';
+import { readShortReply } from './short-reply';
+import type { OpenRequest } from './types';
+
+const NAME = /^[\w!#$%&'*+.^`|~-]+$/;
+const VALUE = /^[ -~]*$/;
+const PATH = /^[!-~]+$/;
+
+/** The request's head, or nothing if any of it needs more care than this gives. */
+export function headOf(method: string, path: string, lines: string[]): string | undefined {
+  let head = `${method} ${path} HTTP/1.1\r\n`;
+  for (let index = 0; index < lines.length; index += 2) {
+    const [name = '', value = ''] = [lines[index], lines[index + 1]];
+    if (!NAME.test(name) || !VALUE.test(value)) return undefined;
+    head += `${name}: ${value}\r\n`;
+  }
+  return PATH.test(path) ? `${head}connection: keep-alive\r\n\r\n` : undefined;
+}
+
+/**
+ * A request that is all in memory, sent as one write on a kept socket. For small files, `node:http`'s streams cost more than
+ * everything else together. Anything unusual, in the request or in the reply, is still left to `node:http`.
+ */
+export class ShortRequest extends EventEmitter implements OpenRequest {
+  readonly socket: Socket;
+  readonly reusedSocket: boolean;
+  /** Feeds an unusual reply to Node's parser. */
+  private parser?: Duplex;
+
+  constructor(
+    private readonly pool: KeptSockets,
+    private readonly line: Line,
+    private readonly method: string,
+    private readonly head: string,
+  ) {
+    super();
+    this.socket = line.socket;
+    this.reusedSocket = line.isReused;
+    line.current = this;
+  }
+
+  get writableFinished(): boolean {
+    return this.socket.writableLength === 0;
+  }
+
+  end(body?: Buffer): void {
+    const { socket } = this;
+    socket.cork();
+    socket.write(this.head, 'latin1');
+    if (body?.length) socket.write(body);
+    socket.uncork();
+  }
+
+  destroy(): void {
+    if (this.line.current !== this) return;
+    this.line.current = undefined;
+    this.socket.destroy();
+    this.parser?.destroy();
+  }
+
+  onData(bytes: Buffer): void {
+    const reply = this.parser ? undefined : readShortReply(bytes, this.method);
+    if (!reply) return void (this.parser ??= this.startParser()).push(bytes);
+    if (this.writableFinished && !/close/i.test(reply.headers.connection ?? '')) this.pool.keep(this.line);
+    else this.destroy();
+    const response = Object.assign(new EventEmitter(), reply, { complete: true });
+    this.emit('response', response);
+    response.emit('end');
+  }
+
+  /** With no error, the server hung up. */
+  onClose(error?: Error): void {
+    this.line.current = undefined;
+    if (this.parser) return void (error ? this.parser.destroy(error) : this.parser.push(null));
+    this.emit('error', error ?? Object.assign(new Error('socket hang up'), { code: 'ECONNRESET' }));
+  }
+
+  private startParser(): Duplex {
+    const parser = new Duplex({ read: () => undefined, write: (_chunk, _encoding, done) => done() });
+    const onResponse = (response: IncomingMessage): void => {
+      // Each such reply costs a connection, so a store that answers this way gets ordinary requests from now on.
+      if (response.statusCode === 200) this.pool.takesShortRequests = false;
+      this.emit(
+        'response',
+        response.on('close', () => this.destroy()),
+      );
+    };
+    request({ method: this.method, createConnection: () => parser }, onResponse)
+      .on('error', (error) => this.emit('error', error))
+      .end();
+    // The socket can fail before the request has begun to listen.
+    return parser.on('error', (error) => this.emit('error', error));
+  }
+}
