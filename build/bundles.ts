@@ -8,6 +8,7 @@ const UNBUNDLED = ['keytar', '@photostructure/sqlite', '@electron/get', '@electr
 
 const WORKERS = {
   'disk-worker': 'electron/transfer/disk/worker.ts',
+  'practice-worker': 'electron/accounts/practice-worker.ts',
   'reader-worker': 'electron/store/reader-worker.ts',
 };
 export const COMMAND_ENTRIES = { cli: 'electron/cli/main.ts', ...WORKERS };

@@ -182,6 +182,12 @@ describe.concurrent('hoist upload', () => {
     expect(await bucket.keys()).toEqual([]);
   });
 
+  test('suggests the command that was meant, and opens no window', async () => {
+    const program = join(dist, 'hoist.cjs');
+    const { status, stderr } = await runHoist([program, 'uplod', 'a', 's3://b/'], {}, { program: process.execPath });
+    expect({ status, stderr }).toEqual({ status: 2, stderr: expect.stringContaining('Did you mean upload?') });
+  });
+
   test('names the variable that is missing', async () => {
     const bucket = await freshBucket();
     const { status, stderr } = await runHoist(['upload', fileTree({ a: '' }), bucket.url(), ...bucket.args]);

@@ -21,7 +21,7 @@ async function pausedHalfWay() {
   await rig.drop(join(fileTree({ 'video.mp4': VIDEO }), 'video.mp4'));
   await rig.call['queue.upload'](all);
   await expect
-    .poll(() => rig.hoist.store.database.all('SELECT * FROM parts').length, { interval: 5 })
+    .poll(() => rig.hoist.store.database.all('SELECT * FROM parts WHERE number = 1').length, { interval: 5 })
     .toBeGreaterThan(0);
   await rig.call['queue.pause'](all);
   rig.settings.update({ rateLimit: 0 });

@@ -24,6 +24,8 @@ export interface AccountsOptions {
   store: Pick<Store, 'accounts' | 'settings'>;
   home: string;
   practiceFolder: string;
+  /** The folder that holds the built worker scripts. */
+  bundles: string;
   systemProxy?: SystemProxy;
   stallMs?: number;
   keychain?: Keychain;
@@ -46,10 +48,18 @@ export class Accounts implements AccountDirectory {
   private readonly clients = new Map<string, { record: string; client: Promise<StoreClient> }>();
   private readonly listeners: ((id: string) => void)[] = [];
 
-  constructor({ store, home, practiceFolder, systemProxy, stallMs, keychain = new Keychain(home) }: AccountsOptions) {
+  constructor({
+    store,
+    home,
+    practiceFolder,
+    bundles,
+    systemProxy,
+    stallMs,
+    keychain = new Keychain(home),
+  }: AccountsOptions) {
     this.records = store.accounts;
     this.settings = store.settings;
-    const practiceServers = new PracticeServers(practiceFolder);
+    const practiceServers = new PracticeServers(practiceFolder, bundles);
     this.secrets = new Secrets(keychain);
     this.sources = { secrets: this.secrets, practiceServers, systemProxy, stallMs };
   }

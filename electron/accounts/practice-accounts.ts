@@ -1,6 +1,8 @@
+import { join } from 'node:path';
 import type { Account } from '../model/account';
 import type { PracticeProvider } from '../model/accounts/practice';
-import type { PracticeServer } from '../practice/server';
+import { WorkerChannel } from '../store/worker-channel';
+import type { PracticeAddress, PracticeJobs } from './practice-worker';
 
 const NAMES: Record<PracticeProvider, string> = {
   aws: 'Practice',
@@ -29,27 +31,30 @@ export function practiceAccount(provider: PracticeProvider): Account {
   };
 }
 
-/** One server for each dialect, started when first needed. */
+/** One server for each dialect, started when first needed. They have a thread, so that their work never holds up the window. */
 export class PracticeServers {
-  private readonly servers = new Map<PracticeProvider, Promise<PracticeServer>>();
+  private readonly servers = new Map<PracticeProvider, Promise<PracticeAddress>>();
+  private readonly thread: WorkerChannel<PracticeJobs>;
 
-  constructor(private readonly folder: string) {}
+  constructor(
+    private readonly folder: string,
+    bundles: string,
+  ) {
+    this.thread = new WorkerChannel(join(bundles, 'practice-worker.cjs'));
+  }
 
-  start(dialect: PracticeProvider): Promise<PracticeServer> {
+  start(dialect: PracticeProvider): Promise<PracticeAddress> {
     let server = this.servers.get(dialect);
     if (!server) {
-      server = import('../practice/server').then(({ startPracticeServer }) =>
-        startPracticeServer({ directory: this.folder, dialect }),
-      );
-      this.servers.set(dialect, server);
+      this.servers.set(dialect, (server = this.thread.call('start', { directory: this.folder, dialect })));
       server.catch(() => this.servers.delete(dialect));
     }
     return server;
   }
 
   async close(): Promise<void> {
-    const servers = [...this.servers.values()];
+    if (this.servers.size > 0) await this.thread.call('close', undefined);
     this.servers.clear();
-    await Promise.allSettled(servers.map(async (server) => (await server).close()));
+    await this.thread.close();
   }
 }

@@ -35,7 +35,7 @@ export class Bench {
   /** Forgets all that was held in memory. */
   restart(): void {
     const { store, home, keychain } = this;
-    this.accounts = new Accounts({ store, home, keychain, practiceFolder: join(home, 'practice') });
+    this.accounts = new Accounts({ store, home, keychain, practiceFolder: join(home, 'practice'), bundles: home });
     this.editor = new AccountEditor(this.accounts);
     this.importer = new Importer(this.accounts, this.editor);
   }

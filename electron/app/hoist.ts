@@ -29,7 +29,7 @@ export function openHoist({ home = dataFolder(), bundles, systemProxy, stallMs }
   const store = openStore({ home, bundles });
   log.keepIn(home);
   const practiceFolder = join(home, 'practice');
-  const accounts = new Accounts({ store, home, practiceFolder, systemProxy, stallMs });
+  const accounts = new Accounts({ store, home, practiceFolder, bundles, systemProxy, stallMs });
   return {
     home,
     bundles,

@@ -15,7 +15,7 @@ export function ownArguments(argv: readonly string[], hasAppFolder: boolean): st
 export function commandArguments(args: string[]): string[] | undefined {
   const end = args.indexOf('--');
   const afterSwitches = end !== -1 && args.slice(0, end).every(isSwitch) ? args.slice(end + 1) : [];
-  return [args, afterSwitches].find(isCommandLine);
+  return [afterSwitches, args].find(isCommandLine);
 }
 
 /** File managers pass `file:` URLs. One that names no local file stays as it is, and is reported as missing. */

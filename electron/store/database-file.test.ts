@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto';
 import { closeSync, openSync, readdirSync, readFileSync, statSync, writeFileSync, writeSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -23,6 +24,11 @@ test('migrations run in order, keep the data, and run once', () => {
   const { connection } = openDatabaseFile(file, steps);
   expect(connection.prepare('SELECT * FROM t').all()).toEqual([{ a: 'kept?', b: 'kept!' }]);
   connection.close();
+});
+
+test('a released migration is never edited', () => {
+  const schemaOf = (sql: string) => hash('sha256', sql.replace(/--.*|\s/g, '')).slice(0, 16);
+  expect(MIGRATIONS.map(schemaOf)).toEqual(['ea01268ffd330bbf']);
 });
 
 test('a migration that fails leaves the earlier format whole', () => {

@@ -1,0 +1,21 @@
+import { startPracticeServer, type PracticeServer, type PracticeServerOptions } from '../practice/server';
+import { serveJobs } from '../store/worker-channel';
+
+export type PracticeAddress = Omit<PracticeServer, 'close'>;
+
+const servers: PracticeServer[] = [];
+
+const jobs = {
+  async start(options: PracticeServerOptions): Promise<PracticeAddress> {
+    const server = await startPracticeServer(options);
+    servers.push(server);
+    const { endpoint, region, accessKeyId, secretAccessKey } = server;
+    return { endpoint, region, accessKeyId, secretAccessKey };
+  },
+  async close(): Promise<void> {
+    await Promise.allSettled(servers.splice(0).map((server) => server.close()));
+  },
+};
+export type PracticeJobs = typeof jobs;
+
+serveJobs(jobs);
