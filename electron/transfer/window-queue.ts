@@ -27,7 +27,8 @@ import { Undo } from './window/undo';
 /** A short gap is ridden out quietly. After that the window says that it is offline, and keeps trying. */
 const PATIENCE: Patience = { unreachedMs: 2_000, offlineMs: 5_000, otherMs: 120_000, waits: true };
 const NOTIFY_SOON_MS = 30;
-const NOTIFY_EVERY_MS = 250;
+/** Each notice redraws the window, which without a GPU takes processor time from the upload. */
+const NOTIFY_EVERY_MS = 500;
 const LAST_SWEEP_MS = 2_000;
 
 /** The window's queue: the engine, the person's actions on it, and news of both. */
@@ -65,9 +66,10 @@ export class WindowQueue {
       onChange: () => this.notify(),
     });
     this.intake = new Intake(services, queue, this.disk, {
-      onRows: (started) => {
+      onRows: (started, isFirstOrLast) => {
         if (started) this.engine.refresh();
         this.changed('rows');
+        if (isFirstOrLast) this.notifyNow();
       },
       onError: (error) => (this.walkFailure = this.logged(error)),
     });
@@ -202,6 +204,7 @@ export class WindowQueue {
     const result = this.lastAction.then(action).finally(() => {
       void this.janitor.sweep();
       this.changed('rows');
+      this.notifyNow();
     });
     this.lastAction = result.catch(() => undefined);
     return result;
@@ -228,6 +231,14 @@ export class WindowQueue {
 
   private changed(what: 'rows' | 'states'): void {
     this.order.invalidate(what);
+    this.notify();
+  }
+
+  /** What the person just did shows at once. */
+  private notifyNow(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    this.notifiedAt = -Infinity;
     this.notify();
   }
 

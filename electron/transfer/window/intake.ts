@@ -15,7 +15,7 @@ import { PENDING_STATES, Planner } from './planner';
 import { startRows } from './start';
 
 interface IntakeListener {
-  onRows(started: boolean): void;
+  onRows(started: boolean, isFirstOrLast?: boolean): void;
   onError(error: unknown): void;
 }
 
@@ -75,7 +75,7 @@ export class Intake {
     const ended = this.run(walk, isResumed)
       .catch((error: unknown) => this.listener.onError(error))
       .finally(() => {
-        if (this.running.delete(walk)) this.listener.onRows(false);
+        if (this.running.delete(walk)) this.listener.onRows(false, true);
       });
     this.running.set(walk, ended);
   }
@@ -83,6 +83,7 @@ export class Intake {
   private async run(walk: WalkRecord, isResumed: boolean): Promise<void> {
     const known = isResumed ? await this.walks.pathsFound(walk.id) : undefined;
     const optionsFor = this.optionsOf(walk);
+    let isFirst = true;
     const mustSeeAll = mayShareKeys(walk.roots);
     const unstarted = isResumed ? await this.queue.findIds("walk_id = ? AND state = 'ready'", [walk.id]) : [];
     for await (const { entries, excluded } of this.disk.walk(walk.roots, this.services.store.settings.get().excludes)) {
@@ -92,7 +93,8 @@ export class Intake {
         if (this.stopped.has(walk)) return;
         const ids = this.insert(walk, chunk, optionsFor);
         if (mustSeeAll) unstarted.push(...ids);
-        this.listener.onRows(!mustSeeAll && this.start(walk, ids));
+        this.listener.onRows(!mustSeeAll && this.start(walk, ids), isFirst);
+        isFirst = false;
       });
     }
     await inChunks(unstarted, (ids) => this.listener.onRows(this.start(walk, ids)));
