@@ -63,7 +63,7 @@ export class WindowQueue {
       janitor: this.janitor,
       patience: PATIENCE,
       onSaved: () => this.changed('states'),
-      onChange: () => this.notify(),
+      onChange: () => (this.engine.isBusy || this.intake.isWalking ? this.notify() : this.notifyNow()),
     });
     this.intake = new Intake(services, queue, this.disk, {
       onRows: (started, isFirstOrLast) => {
@@ -234,7 +234,7 @@ export class WindowQueue {
     this.notify();
   }
 
-  /** What the person just did shows at once. */
+  /** What the person just did, and the end of a batch, show at once. */
   private notifyNow(): void {
     clearTimeout(this.timer);
     this.timer = undefined;
