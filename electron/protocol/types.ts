@@ -1,3 +1,4 @@
+import type { Socket } from 'node:net';
 import type { Readable } from 'node:stream';
 import type { Account } from '../model/account';
 import type * as objects from '../model/objects';
@@ -26,6 +27,11 @@ export interface Connection {
   stallMs?: number;
 }
 
+/** The request that a body travels in. Its socket comes once there is a connection. */
+export interface Carrier {
+  readonly socket: Socket | null;
+}
+
 /** A request body that can be sent any number of times. */
 export interface Body {
   size: number;
@@ -34,7 +40,7 @@ export interface Body {
    * A chunk's memory is reused: ask for the next only when the socket has taken this one. Time spent waiting for a chunk
    * is no stall. An error thrown here ends the request unfinished, and reaches the caller as it is.
    */
-  content: Buffer | (() => AsyncIterable<Buffer>);
+  content: Buffer | ((carrier: Carrier) => AsyncIterable<Buffer>);
 }
 
 export interface Upload {

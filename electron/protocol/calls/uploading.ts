@@ -11,7 +11,7 @@ type UploadCalls = Pick<
 export function uploadCalls(sender: Sender): UploadCalls {
   const { keys } = sender.connection.account;
   const pass = keys.kind === 'pass' ? keys.terms : undefined;
-  /** Uploads whose last part was accepted, so that the next need not ask first. */
+  /** Uploads whose last request was accepted, so that the next part need not ask first. */
   const accepted = new Set<string>();
 
   return {
@@ -29,7 +29,9 @@ export function uploadCalls(sender: Sender): UploadCalls {
 
     async startMultipart(upload, signal) {
       const reply = await sender.send(upload.bucket, (context) => multipartStart(context, upload), signal);
-      return readStarted(reply, sender.objectUrl(upload));
+      const started = readStarted(reply, sender.objectUrl(upload));
+      accepted.add(started.uploadId);
+      return started;
     },
 
     async putPart(upload, uploadId, number, body, signal) {

@@ -71,9 +71,9 @@ function formBody(boundary: string, fields: Pair[], upload: Upload, file: Body):
   if (typeof content !== 'function') return { size, content: Buffer.concat([head, content, tail]) };
   return {
     size,
-    async *content() {
+    async *content(carrier) {
       yield head;
-      yield* content();
+      yield* content(carrier);
       yield tail;
     },
   };

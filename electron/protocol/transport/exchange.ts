@@ -166,7 +166,7 @@ export class Exchange {
     let lastByte = NO_BYTES;
     let read = 0;
     headway.resting = true;
-    for await (const chunk of typeof content === 'function' ? content() : [content]) {
+    for await (const chunk of typeof content === 'function' ? content(this) : [content]) {
       read += chunk.length;
       if (read > size) break;
       const isLast = read === size && chunk.length > 0;

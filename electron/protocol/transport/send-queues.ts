@@ -1,4 +1,4 @@
-import { readFile } from 'node:fs/promises';
+import { readFileSync } from 'node:fs';
 import type { Socket } from 'node:net';
 
 /** How many of a socket's bytes the other side has not yet acknowledged, where the system tells. */
@@ -6,15 +6,25 @@ export type SendQueues = (socket: Socket) => number | undefined;
 
 const ROW = /^ *\d+: \w+:(\w{4}) \w+:(\w{4}) 01 (\w{8}):/gm;
 
-/** Linux lists every connection's send queue. Elsewhere the tables are absent, and no socket is known. */
-export async function readSendQueues(): Promise<SendQueues> {
-  const tables = await Promise.all(
-    ['tcp', 'tcp6'].map((name) => readFile(`/proc/net/${name}`, 'latin1').catch(() => '')),
-  );
+/** At once, in a few milliseconds: a write in the meantime would spoil the figures. */
+function readTable(name: string): Map<string, number> {
   const queues = new Map<string, number>();
-  for (const row of tables.join('\n').matchAll(ROW)) {
-    const [localPort, remotePort, queued] = row.slice(1).map((hex) => parseInt(hex, 16));
-    queues.set(`${localPort} ${remotePort}`, queued!);
+  try {
+    for (const row of readFileSync(`/proc/net/${name}`, 'latin1').matchAll(ROW)) {
+      const [localPort, remotePort, queued] = row.slice(1).map((hex) => parseInt(hex, 16));
+      queues.set(`${localPort} ${remotePort}`, queued!);
+    }
+  } catch {
+    // Only Linux has the tables. Elsewhere no socket is known.
   }
-  return (socket) => queues.get(`${socket.localPort} ${socket.remotePort}`);
+  return queues;
+}
+
+/** Good for one moment: each table is read when it is first needed. */
+export function sendQueues(): SendQueues {
+  const tables: Record<string, Map<string, number>> = {};
+  return ({ remoteFamily, localPort, remotePort }) => {
+    const name = remoteFamily === 'IPv6' ? 'tcp6' : 'tcp';
+    return (tables[name] ??= readTable(name)).get(`${localPort} ${remotePort}`);
+  };
 }

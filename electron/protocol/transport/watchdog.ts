@@ -1,5 +1,5 @@
 import type { Exchange } from './exchange';
-import { readSendQueues } from './send-queues';
+import { sendQueues } from './send-queues';
 
 /** Servers drop an idle connection after some 20 seconds, and routers forget one without a word. */
 const IDLE_MS = 10_000;
@@ -39,21 +39,17 @@ export class Watchdog {
   // Time is counted in ticks, so that neither sleep nor a busy event loop looks like a stall.
   private tick(): void {
     if (this.watched.size === 0) return this.rest();
-    const quiet: Exchange[] = [];
+    const queueOf = sendQueues();
     const { doubt } = this;
     for (const exchange of this.watched) {
-      const { headway } = exchange;
+      const { headway, socket } = exchange;
       if (headway.isStalledAfter(this.tickMs, doubt)) {
         if (headway.hasBytesInFlight) this.doubt = Math.min(MOST_DOUBT, doubt * 2);
         exchange.stall();
-      } else if (headway.hasBytesInFlight && headway.quietMs >= this.stallMs / 4) quiet.push(exchange);
+      } else if (socket && headway.hasBytesInFlight && headway.quietMs >= this.stallMs / 4) {
+        headway.noteSendQueue(queueOf(socket));
+      }
     }
-    if (quiet.length > 0) void this.lookAtSendQueues(quiet);
-  }
-
-  private async lookAtSendQueues(exchanges: Exchange[]): Promise<void> {
-    const queueOf = await readSendQueues();
-    for (const { headway, socket } of exchanges) if (socket) headway.noteSendQueue(queueOf(socket));
   }
 
   private rest(): void {

@@ -6,8 +6,9 @@ import type { Job } from './job';
 import type { MultipartSession } from './multipart-session';
 import { checkBody, mismatch } from './proof';
 
-/** Parts hashed before a connection is free, so that none waits for a hash when the limit rises. */
-const PARTS_AHEAD = 24;
+/** Hashed before a connection is free, so that none waits for a hash when the limit leaps. More might not stay cached. */
+const BYTES_AHEAD = 512 * 2 ** 20;
+const MOST_PARTS_AHEAD = 64;
 
 /** Hashes and sends the parts that a session lacks, as many at once as the account's connections allow. */
 export class PartSender {
@@ -33,14 +34,11 @@ export class PartSender {
     const { transfer } = this.job;
     const { pool, facilities } = transfer.route;
     transfer.confirmedBytes = [...this.session.confirmed.values()].reduce((sum, { size }) => sum + size, 0);
+    const ahead = Math.min(MOST_PARTS_AHEAD, Math.max(LANES, BYTES_AHEAD / this.session.record.partSize));
     const onGrowth = (): void => this.wake();
     pool.onGrowth.add(onGrowth);
     for (;;) {
-      while (
-        !this.failure &&
-        this.hashing < facilities.disk.hasherCount &&
-        this.unfinished < pool.limit + PARTS_AHEAD
-      ) {
+      while (!this.failure && this.hashing < facilities.disk.hasherCount && this.unfinished < pool.limit + ahead) {
         const [first, ...others] = this.missing.splice(0, this.nextBatchSize());
         if (first === undefined) break;
         this.begin(first, others);

@@ -113,7 +113,12 @@ export class Transfer {
         const result = await request({
           size,
           md5: Buffer.from(payload.md5, 'hex'),
-          content: isOneWrite ? inMemory : () => this.pace(inMemory ? [inMemory] : readRange(range), slot, setFlying),
+          content: isOneWrite
+            ? inMemory
+            : (carrier) => {
+                slot.beginBody(carrier);
+                return this.pace(inMemory ? [inMemory] : readRange(range), slot, setFlying);
+              },
         });
         if (buffer) returnBuffer(buffer);
         if (isOneWrite) this.route.countSent(size);

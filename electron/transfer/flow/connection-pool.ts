@@ -1,17 +1,17 @@
+import type { Carrier } from '../../protocol/types';
+import { Delivery } from './delivery';
+import { Gauge } from './gauge';
 import type { RateLimit } from './rate-limit';
-import type { Sample } from './round';
-import { REQUEST_COST_BYTES, Tuner } from './tuner';
+import { MOST_CONNECTIONS, REQUEST_COST_BYTES, Tuner } from './tuner';
 
 /** `bulk` is a part, or the whole, of a large file. */
 export type Traffic = 'light' | 'bulk';
 
-/** The first bytes of a request only fill the kernel's buffer, and say nothing about the link. */
-const BUFFER_FILL_MS = 50;
-const SHORTEST_SAMPLE_MS = 200;
-/** A smaller body can vanish into that buffer whole. */
-const SMALLEST_WATCHED_BYTES = 5 * 2 ** 20;
+/** A smaller request ends about as soon as it could be gauged. */
+const SMALLEST_GAUGED_BYTES = 2 ** 20;
 
 interface Waiter {
+  size: number;
   signal: AbortSignal;
   grant(slot: Slot): void;
   reject(reason: unknown): void;
@@ -19,38 +19,31 @@ interface Waiter {
 
 /** The right to one request, which also reports how fast it goes. */
 export class Slot {
-  private readonly startedAt = performance.now();
-  private mark: { at: number; bytes: number } | undefined;
-  private bytes = 0;
-  private isSampled = false;
+  readonly startedAt = performance.now();
+  private delivery: Delivery | undefined;
 
   constructor(
     private readonly pool: ConnectionPool,
     readonly traffic: Traffic,
-    private readonly size: number,
+    readonly size: number,
   ) {}
+
+  /** A streamed body sets out, perhaps not for the first time. */
+  beginBody(carrier: Carrier): void {
+    if (this.size < SMALLEST_GAUGED_BYTES) return;
+    this.pool.gauge.count(0, this.delivery);
+    this.delivery = new Delivery(this.size, performance.now());
+    this.pool.gauge.watch(this.delivery, carrier);
+  }
 
   /** The socket has taken these bytes. */
   wrote(bytes: number): void {
-    const now = performance.now();
-    this.bytes += bytes;
-    if (this.size < SMALLEST_WATCHED_BYTES || now - this.startedAt < BUFFER_FILL_MS) return;
-    if (this.mark) {
-      if (now - this.mark.at < SHORTEST_SAMPLE_MS) return;
-      this.sample('flow', this.bytes - this.mark.bytes, this.mark.at);
-    }
-    this.mark = { at: now, bytes: this.bytes };
+    this.delivery?.wrote(bytes, performance.now());
   }
 
   release(succeeded: boolean): void {
-    if (succeeded && !this.isSampled) this.sample('whole', this.size + REQUEST_COST_BYTES, this.startedAt);
-    this.pool.free(this);
-  }
-
-  private sample(kind: Sample['kind'], bytes: number, startedAt: number): void {
-    this.isSampled = true;
-    const requestBytes = this.size + REQUEST_COST_BYTES;
-    this.pool.observe({ kind, bytes, startedAt, endedAt: performance.now(), requestBytes });
+    this.pool.gauge.count(succeeded ? this.size + REQUEST_COST_BYTES : 0, this.delivery);
+    this.pool.free(this, succeeded);
   }
 }
 
@@ -58,10 +51,11 @@ export class Slot {
 export class ConnectionPool {
   /** Called when the limit rises. */
   readonly onGrowth = new Set<() => void>();
-  private readonly tuner = new Tuner();
+  readonly gauge = new Gauge((reading) => this.tune((mayGrow) => this.tuner.read(reading, mayGrow)));
+  private tuner = new Tuner();
   private readonly inUse: Record<Traffic, number> = { light: 0, bulk: 0 };
-  private readonly waiting: Record<Traffic, (Waiter & { size: number })[]> = { light: [], bulk: [] };
-  private ceiling = Infinity;
+  private readonly waiting: Record<Traffic, Waiter[]> = { light: [], bulk: [] };
+  private ceiling = MOST_CONNECTIONS;
 
   constructor(private readonly rateLimit?: RateLimit) {}
 
@@ -82,13 +76,17 @@ export class ConnectionPool {
   acquire(traffic: Traffic, size: number, signal: AbortSignal): Promise<Slot> {
     return new Promise((grant, reject) => {
       signal.throwIfAborted();
+      if (this.running === 0 && this.tuner.isStale(performance.now())) this.startOver();
       this.waiting[traffic].push({ size, signal, grant, reject });
       this.dispatch();
     });
   }
 
-  free(slot: Slot): void {
-    this.inUse[slot.traffic]--;
+  free({ traffic, size, startedAt }: Slot, succeeded: boolean): void {
+    const endedAt = performance.now();
+    const bytes = size + REQUEST_COST_BYTES;
+    if (succeeded) this.tune((mayGrow) => this.tuner.observe({ bytes, startedAt, endedAt }, mayGrow));
+    this.inUse[traffic]--;
     this.tuner.setRunning(this.running, performance.now());
     this.dispatch();
   }
@@ -97,11 +95,17 @@ export class ConnectionPool {
     this.tuner.backOff(performance.now());
   }
 
-  observe(sample: Sample): void {
+  private startOver(): void {
+    this.tuner = new Tuner(this.ceiling);
+    this.gauge.hurry();
+  }
+
+  private tune(learn: (mayGrow: boolean) => void): void {
     const before = this.limit;
     // More connections would only share the allowance, and leave more parts unfinished at a pause.
-    this.tuner.observe(sample, !this.rateLimit?.isBinding);
+    learn(!this.rateLimit?.isBinding);
     if (this.limit <= before) return;
+    this.gauge.hurry();
     this.dispatch();
     for (const listener of this.onGrowth) listener();
   }

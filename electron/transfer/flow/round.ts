@@ -1,12 +1,23 @@
 const SHORTEST_ROUND_MS = 30;
+/** Between two readings, buffers on the way blur anything shorter, or less for each connection. */
+const SHORTEST_GAUGED_MS = 900;
+const LEAST_GAUGED_BYTES = 2 ** 20;
 
-/** Bytes that one connection moved: a `whole` request, or a stretch of steady `flow` within a long one. */
+/** A request that succeeded. */
 export interface Sample {
-  kind: 'whole' | 'flow';
   bytes: number;
   startedAt: number;
   endedAt: number;
-  /** The size of the request that they belong to. */
+}
+
+/** The state of an account's long requests at one moment. */
+export interface Reading {
+  at: number;
+  /** All that the account has ever delivered. */
+  totalBytes: number;
+  /** Bytes a millisecond, of each request that has run long enough to tell. */
+  speeds: number[];
+  /** The mean size of the requests. */
   requestBytes: number;
 }
 
@@ -18,22 +29,35 @@ export interface Measure {
   requestBytes: number;
 }
 
-/** Measures throughput under one limit, as briefly as can be trusted. */
+/** Measures throughput under one limit, as briefly as can be trusted: by requests that end, or by readings of long ones. */
 export class Round {
   private countedTo: number;
   private connectionMs = 0;
-  private readonly sums = {
-    whole: { samples: 0, bytes: 0, ms: 0, requestBytes: 0 },
-    flow: { samples: 0, bytes: 0, ms: 0, requestBytes: 0 },
-  };
+  private readonly ended = { samples: 0, bytes: 0, ms: 0 };
+  /** Those of them that also began in this round. */
+  private readonly whole = { bytes: 0, ms: 0 };
+  private endsCountFrom: number | undefined;
+  private firstReading: Reading | undefined;
 
   constructor(private readonly startedAt: number) {
-    this.countedTo = startedAt;
+    this.countedTo = this.endsCountFrom = startedAt;
   }
 
-  /** Whether so long has passed unobserved that the round should begin again. */
+  /** Requests under way may be about to end, and would count for too much. So the count waits for the first to end. */
+  static inTheMidst(now: number, firstReading?: Reading): Round {
+    const round = new Round(now);
+    round.endsCountFrom = undefined;
+    round.firstReading = firstReading;
+    return round;
+  }
+
+  /** How long has passed unobserved. */
+  restedMs(now: number): number {
+    return now - this.countedTo;
+  }
+
   hasRested(now: number): boolean {
-    return now - this.countedTo > SHORTEST_ROUND_MS;
+    return this.restedMs(now) > SHORTEST_ROUND_MS;
   }
 
   /** This many connections have been in use since the last call. */
@@ -42,21 +66,32 @@ export class Round {
     this.countedTo = now;
   }
 
-  /** Returns the measure once samples of one kind account for most of the connections' time. */
-  add({ kind, bytes, startedAt, endedAt, requestBytes }: Sample, limit: number): Measure | undefined {
-    if (kind === 'flow' && startedAt < this.startedAt) return undefined;
-    const sum = this.sums[kind];
-    sum.samples++;
-    sum.bytes += bytes;
-    sum.ms += endedAt - Math.max(startedAt, this.startedAt);
-    sum.requestBytes += requestBytes;
-    const elapsed = endedAt - this.startedAt;
+  /** Returns the measure once the requests that ended account for most of the connections' time. */
+  addSample({ bytes, startedAt, endedAt }: Sample, limit: number): Measure | undefined {
+    if (this.endsCountFrom === undefined) return void (this.endsCountFrom = endedAt);
+    const { ended, whole } = this;
+    ended.samples++;
+    ended.bytes += bytes;
+    ended.ms += endedAt - Math.max(startedAt, this.startedAt);
+    if (startedAt < this.endsCountFrom) return undefined;
+    whole.bytes += bytes;
+    whole.ms += endedAt - startedAt;
+    const elapsed = endedAt - this.endsCountFrom;
     // The first requests to end are the lucky ones, so each connection must have had its turn.
-    if (elapsed < SHORTEST_ROUND_MS || sum.ms < this.connectionMs / 2 || (kind === 'whole' && sum.samples < limit))
-      return undefined;
-    const connections = this.connectionMs / elapsed;
-    // Flow gives one connection's speed, and so the throughput, long before a large request ends.
-    const rate = kind === 'flow' ? (sum.bytes / sum.ms) * connections : sum.bytes / elapsed;
-    return { rate, connections, requestBytes: sum.requestBytes / sum.samples };
+    if (elapsed < SHORTEST_ROUND_MS || ended.samples < limit || ended.ms < this.connectionMs / 2) return undefined;
+    // Requests that end in bunches flatter the first figure, and lucky ones the second.
+    const rate = Math.min(ended.bytes / elapsed, (whole.bytes / whole.ms) * this.connections);
+    return { rate, connections: this.connections, requestBytes: ended.bytes / ended.samples };
+  }
+
+  addReading(reading: Reading, limit: number): Measure | undefined {
+    const first = (this.firstReading ??= reading);
+    const [bytes, elapsed] = [reading.totalBytes - first.totalBytes, reading.at - first.at];
+    if (elapsed < SHORTEST_GAUGED_MS || bytes < limit * LEAST_GAUGED_BYTES) return undefined;
+    return { rate: bytes / elapsed, connections: this.connections, requestBytes: reading.requestBytes };
+  }
+
+  private get connections(): number {
+    return this.connectionMs / (this.countedTo - this.startedAt);
   }
 }

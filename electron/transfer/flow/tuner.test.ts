@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { Round } from './round';
 import { REQUEST_COST_BYTES, Tuner } from './tuner';
 
 const MiB = 2 ** 20;
@@ -21,7 +22,7 @@ function simulate(tuner: Tuner, link: Link, requestBytes: number, waves: number,
     now += ms;
     const bytes = requestBytes + REQUEST_COST_BYTES;
     for (let request = 0; request < connections; request++) {
-      tuner.observe({ kind: 'whole', bytes, startedAt, endedAt: now, requestBytes: bytes });
+      tuner.observe({ bytes, startedAt, endedAt: now });
     }
     tuner.setRunning(0, now);
     seen.push({ connections, ms, endedAt: now });
@@ -33,19 +34,35 @@ function usual(waves: { connections: number }[]): number {
   return waves.map(({ connections }) => connections).sort((a, b) => a - b)[waves.length >> 1]!;
 }
 
+/** Reads endless requests of 8 MiB every 50 ms. For the first half second they seem `glare` times as fast as they are. */
+function gauge(link: Link, ms: number, glare = 1): number[] {
+  const tuner = new Tuner();
+  const limits = [];
+  let totalBytes = 0;
+  for (let at = 0; at < ms; at += 50) {
+    tuner.setRunning(tuner.limit, at);
+    const speed = (Math.min(link.perConnection, link.total / tuner.limit) * MiB) / 1000;
+    totalBytes += speed * tuner.limit * 50;
+    const speeds = Array(tuner.limit).fill(at < 500 ? speed * glare : speed);
+    tuner.read({ at: at + 50, totalBytes, speeds, requestBytes: 8 * MiB });
+    if (tuner.limit !== limits.at(-1)) limits.push(tuner.limit);
+  }
+  return limits;
+}
+
 const FAR = { delayMs: 40, perConnection: 8, total: Infinity };
 
 describe('the connection tuner', () => {
   test.each([4096, 8 * MiB])('reaches the most connections in two steps on a long link, for %i bytes', (size) => {
     const waves = simulate(new Tuner(), FAR, size, 100);
-    expect([...new Set(waves.slice(0, 4).map(({ connections }) => connections))]).toEqual([4, 32, 128]);
+    expect([...new Set(waves.slice(0, 4).map(({ connections }) => connections))]).toEqual([4, 64, 128]);
     expect(usual(waves)).toBe(128);
   });
 
   test('stays at few connections on a slow shared link, and never tries many', () => {
     const waves = simulate(new Tuner(), { delayMs: 20, perConnection: 8, total: 1 }, 8 * MiB, 200);
     expect(usual(waves)).toBe(4);
-    expect(Math.max(...waves.map(({ connections }) => connections))).toBe(8);
+    expect(Math.max(...waves.map(({ connections }) => connections))).toBe(6);
   });
 
   test('is not fooled by a link that serves its connections in turn, so that the first to end are quick', () => {
@@ -56,19 +73,11 @@ describe('the connection tuner', () => {
     for (let now = 0; now < 1000 * turnMs; limits.push({ connections: tuner.limit })) {
       while (line.length < tuner.limit) tuner.setRunning(line.push(now), now);
       now += turnMs;
-      tuner.observe({ kind: 'whole', bytes, startedAt: line.shift()!, endedAt: now, requestBytes: bytes });
+      tuner.observe({ bytes, startedAt: line.shift()!, endedAt: now });
       tuner.setRunning(line.length, now);
     }
     expect(usual(limits)).toBe(4);
     expect(Math.max(...limits.map(({ connections }) => connections))).toBe(8);
-  });
-
-  test('does not wait for a large request to end', () => {
-    const tuner = new Tuner();
-    tuner.setRunning(4, 0);
-    const flow = { kind: 'flow', bytes: 2 * MiB, startedAt: 50, endedAt: 300, requestBytes: 8 * MiB } as const;
-    for (let connection = 0; connection < 4; connection++) tuner.observe(flow);
-    expect(tuner.limit).toBe(32);
   });
 
   test('settles near the fewest connections that fill a link', () => {
@@ -97,4 +106,41 @@ describe('the connection tuner', () => {
     const steps = new Set(simulate(tuner, FAR, 4096, 30, now + 50).map(({ connections }) => connections));
     expect([...steps]).toEqual([64, 96, 128]);
   });
+});
+
+describe('with requests too long to wait for', () => {
+  test.each([1, 4])('leaps to the most connections, and stays there, when they seem %i times as fast', (glare) => {
+    expect(gauge(FAR, 100, glare)).toEqual([64, 128]);
+    expect(gauge(FAR, 8000, glare)).toEqual([64, 128]);
+  });
+
+  test('takes back a leap that only shared the link out', () => {
+    expect(gauge({ ...FAR, perConnection: 100, total: 110 }, 20_000)).toEqual([64, 32, 16, 8, 4, 8, 4]);
+  });
+
+  test('makes no leap on a slow link', () => {
+    expect(gauge({ ...FAR, total: 1 }, 20_000, 4)).toEqual([4, 6, 4]);
+  });
+
+  test('climbs where each connection is slow but more of them help', () => {
+    expect(gauge({ ...FAR, perConnection: 0.2 }, 40_000)).toEqual([4, 6, 12, 24, 48, 96, 128]);
+  });
+
+  test('does not take a bunch of requests that end together for a burst of speed', () => {
+    const round = Round.inTheMidst(0);
+    const end = (startedAt: number, endedAt: number) => {
+      round.count(4, endedAt);
+      return round.addSample({ bytes: 8000, startedAt, endedAt }, 4)?.rate;
+    };
+    expect([100, 150, 200, 250].map((endedAt) => end(endedAt - 8000, endedAt))).toEqual(Array(4).fill(undefined));
+    expect([end(100, 8100), end(150, 8150)]).toEqual([undefined, 4]);
+  });
+});
+
+test('what it has learnt goes stale in a long pause, and not while it works', () => {
+  const tuner = new Tuner();
+  tuner.setRunning(1, 0);
+  expect(tuner.isStale(60_000)).toBe(false);
+  tuner.setRunning(0, 60_000);
+  expect([tuner.isStale(70_000), tuner.isStale(90_000)]).toEqual([false, true]);
 });

@@ -1,4 +1,4 @@
-import { Round, type Measure, type Sample } from './round';
+import { Round, type Measure, type Reading, type Sample } from './round';
 
 export const FIRST_CONNECTIONS = 4;
 export const MOST_CONNECTIONS = 128;
@@ -7,11 +7,24 @@ export const MOST_CONNECTIONS = 128;
 export const REQUEST_COST_BYTES = 16 * 2 ** 10;
 /** A step up is sized so that, should it gain nothing, a request still ends this soon or moves this fast. */
 const TOLERABLE_REQUEST_MS = 2_000;
-const TOLERABLE_BYTES_PER_MS = 1_000;
+const TOLERABLE_BYTES_PER_MS = 500;
+const LONGEST_STEP = 16;
+/** Requests that end sooner than this give a whole round as quickly as a leap could be made. */
+const QUICK_REQUEST_MS = 150;
+const SHORTEST_LEAP = 4;
+const SHORTEST_STEP = 1.5;
+/** Connections that keep this much of their speed after a step up show that the link has room for more. */
+const KEPT_SPEED = 0.5;
 const WORTHWHILE_GAIN = 1.2;
 const HARMLESS_LOSS = 0.95;
 const LONGEST_REST_ROUNDS = 64;
 const BACK_OFF_PAUSE_MS = 1_000;
+/** After a longer pause the files, and perhaps the network, are others. */
+const MEMORY_MS = 20_000;
+
+function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[(values.length - 1) >> 1] ?? 0;
+}
 
 /**
  * Finds the fewest connections that give all the throughput there is, by trying: it measures a round, changes the limit,
@@ -23,8 +36,10 @@ export class Tuner {
   private round = new Round(0);
   /** What to go back to if the present limit proves no better. */
   private trial: { limit: number; rate: number } | undefined;
+  /** One connection's speed before a leap that no round has judged yet. It is too rough to hold a trial against. */
+  private leapSpeed: number | undefined;
   private direction: 'up' | 'down' = 'up';
-  private longestStep = 8;
+  private longestStep = LONGEST_STEP;
   private roundsToRest = 0;
   private nextRest = 1;
   private backedOffAt = -Infinity;
@@ -39,9 +54,15 @@ export class Tuner {
     this.trial = undefined;
   }
 
+  /** Whether what it has learnt is too old to go by. */
+  isStale(now: number): boolean {
+    return this.running === 0 && this.round.restedMs(now) > MEMORY_MS;
+  }
+
   /** To be told whenever a request starts or ends. */
   setRunning(running: number, now: number): void {
-    if (this.isDraining || (this.running === 0 && this.round.hasRested(now))) this.round = new Round(now);
+    if (this.isDraining) this.round = Round.inTheMidst(now);
+    else if (this.running === 0 && this.round.hasRested(now)) this.round = new Round(now);
     else this.round.count(this.running, now);
     this.running = running;
   }
@@ -49,11 +70,18 @@ export class Tuner {
   observe(sample: Sample, mayGrow = true): void {
     if (this.isDraining) return;
     this.round.count(this.running, sample.endedAt);
-    const measure = this.round.add(sample, this.limit);
+    const measure = this.round.addSample(sample, this.limit);
     if (!measure) return;
     this.round = new Round(sample.endedAt);
-    // With too little to send, the limit was not what held things back.
-    if (this.trial || measure.connections >= this.limit / 2) this.decide(measure, sample.endedAt, mayGrow);
+    this.decide(measure, sample.endedAt, mayGrow);
+  }
+
+  read(reading: Reading, mayGrow = true): void {
+    if (this.isDraining) return;
+    this.round.count(this.running, reading.at);
+    const measure = this.round.addReading(reading, this.limit);
+    if (measure) this.decide(measure, reading.at, mayGrow);
+    if (measure || (mayGrow && this.leap(reading))) this.round = Round.inTheMidst(reading.at, reading);
   }
 
   /** The store asked for less, or requests are timing out. */
@@ -61,9 +89,10 @@ export class Tuner {
     if (now - this.backedOffAt < BACK_OFF_PAUSE_MS) return;
     this.backedOffAt = now;
     this.limit = Math.ceil(Math.min(this.limit / 2, this.trial?.limit ?? Infinity));
-    this.longestStep = 1.5;
+    this.longestStep = SHORTEST_STEP;
+    this.leapSpeed = undefined;
     this.rest('up');
-    this.round = new Round(now);
+    this.round = Round.inTheMidst(now);
   }
 
   /** Requests left over from a higher limit measure nothing. One extra may be the pool's guest. */
@@ -71,7 +100,30 @@ export class Tuner {
     return this.running > this.limit + 1;
   }
 
+  /** Until it has had to turn back, plainly fast connections are reason enough for more. */
+  private leap({ speeds, requestBytes }: Reading): boolean {
+    if (this.longestStep < LONGEST_STEP || speeds.length < this.limit * 0.75) return false;
+    if (requestBytes / median(speeds) < QUICK_REQUEST_MS) return false;
+    // While a receiver's buffer grows, a connection seems several times as fast as it is. No step needs more than this.
+    const speed = Math.min(median(speeds), LONGEST_STEP * TOLERABLE_BYTES_PER_MS);
+    const step = speed / TOLERABLE_BYTES_PER_MS;
+    const speedBefore = this.leapSpeed ?? (this.trial ? this.trial.rate / this.trial.limit : 0);
+    if (step < SHORTEST_LEAP || speed < speedBefore * KEPT_SPEED || this.limit === this.ceiling) return false;
+    this.limit = Math.min(this.ceiling, Math.ceil(this.limit * step));
+    this.leapSpeed = speed;
+    this.trial = undefined;
+    return true;
+  }
+
   private decide({ rate, connections, requestBytes }: Measure, now: number, mayGrow: boolean): void {
+    // With too little to send, the limit was not what held things back.
+    if (!this.trial && connections < this.limit / 2) return;
+    const speed = rate / connections;
+    if (this.leapSpeed && speed < this.leapSpeed * KEPT_SPEED) {
+      this.direction = 'down';
+      this.longestStep = 2;
+    }
+    this.leapSpeed = undefined;
     if (this.trial) {
       const needed = this.direction === 'up' ? WORTHWHILE_GAIN : HARMLESS_LOSS;
       if (rate < this.trial.rate * needed) {
@@ -81,9 +133,8 @@ export class Tuner {
       if (this.direction === 'up') this.nextRest = 1;
     } else if (this.roundsToRest-- > 0 || now - this.backedOffAt < BACK_OFF_PAUSE_MS) return;
 
-    const speed = rate / connections;
-    const boldest = Math.max(2, (TOLERABLE_REQUEST_MS * speed) / requestBytes, speed / TOLERABLE_BYTES_PER_MS);
-    const step = Math.min(this.longestStep, boldest);
+    const tolerable = Math.max((TOLERABLE_REQUEST_MS * speed) / requestBytes, speed / TOLERABLE_BYTES_PER_MS);
+    const step = Math.min(this.longestStep, Math.max(tolerable, this.trial ? 2 : SHORTEST_STEP));
     const next =
       this.direction === 'up'
         ? Math.min(this.ceiling, Math.ceil(this.limit * step))
