@@ -1,8 +1,15 @@
 import { setFlagsFromString } from 'node:v8';
-import { runCommand } from './program';
+import { diskThread } from '../transfer/disk/thread';
 
-// Node 20 has only its costly optimising compiler. On few cores, eager use of it takes more from a short run than it gives back.
-if (process.versions.v8.startsWith('11.')) setFlagsFromString('--interrupt-budget=300000');
+async function main(args: string[]): Promise<void> {
+  // A thread takes as long to start as the rest of the command does to load.
+  const disk = diskThread(import.meta.dirname);
+  if (args[0] === 'upload') disk.start();
+  const { runCommand } = await import('./program');
+  // Node 20 has only its costly optimising compiler. On few cores, eager use of it takes more from a short run than it gives back.
+  if (process.versions.v8.startsWith('11.')) setFlagsFromString('--interrupt-budget=300000');
+  // An interrupted run leaves requests and timers behind, and must not wait for them.
+  process.exit(await runCommand(args, disk));
+}
 
-// An interrupted run leaves requests and timers behind, and must not wait for them.
-void runCommand(process.argv.slice(2)).then((status) => process.exit(status));
+void main(process.argv.slice(2));

@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { failureOf } from '../model/failure';
 import { log } from '../store/log';
+import type { DiskThread } from '../transfer/disk/thread';
 import { addAccountsCommand } from './accounts';
 import { addCompletionCommand } from './completion';
 import { addHistoryCommand } from './history';
@@ -44,10 +45,10 @@ function flushed(stream: NodeJS.WriteStream): Promise<unknown> {
 }
 
 /** Runs one command line, and returns its exit status once all output is out. */
-export async function runCommand(args: string[]): Promise<number> {
+export async function runCommand(args: string[], diskThread?: DiskThread): Promise<number> {
   // A reader that leaves early, such as `head`, must not end an upload half-way.
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
-  const session = new Session(import.meta.dirname);
+  const session = new Session(import.meta.dirname, diskThread);
   try {
     await createProgram(session).parseAsync(args, { from: 'user' });
     return session.exitCode;

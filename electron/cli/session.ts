@@ -1,6 +1,7 @@
 import { openHoist, type Hoist, type HoistSetup } from '../app/hoist';
 import { HoistError, type Failure } from '../model/failure';
 import { say } from '../model/messages';
+import type { DiskThread } from '../transfer/disk/thread';
 import { printable } from './table';
 
 export const EXIT = { ok: 0, failed: 1, usage: 2 } as const;
@@ -30,7 +31,11 @@ export class Session {
   exitCode: number = EXIT.ok;
   private opened: Hoist | undefined;
 
-  constructor(readonly bundles: string) {}
+  constructor(
+    readonly bundles: string,
+    /** One that may be running already. */
+    readonly diskThread?: DiskThread,
+  ) {}
 
   /** `setup` counts on the first call only. */
   hoist(setup: Pick<HoistSetup, 'stallMs'> = {}): Hoist {

@@ -81,7 +81,6 @@ export class WindowQueue {
       this.notify();
     });
     accounts.onChange(() => this.inBackground(() => Promise.resolve()));
-    this.disk.warmUp();
     this.engine.refresh();
     this.intake.resume();
     this.inBackground(() => this.undo.forgetLeftovers());

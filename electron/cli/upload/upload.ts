@@ -101,8 +101,7 @@ async function send(session: Session, disk: Disk, batch: Batch, flags: UploadFla
 export async function upload(session: Session, words: string[], flags: UploadFlags): Promise<void> {
   const target = parseTarget(words.at(-1) ?? '');
   const roots = parseRoots(words.slice(0, -1), flags.key);
-  const disk = new Disk(session.bundles);
-  disk.warmUp();
+  const disk = new Disk(session.bundles, session.diskThread);
   const hoist = session.hoist({ stallMs: flags.stallTimeout && flags.stallTimeout * 1000 });
   const batch = await batchOf(hoist, roots, target, flags).catch(asUsageError);
   await refuseProblems(hoist, disk, batch);

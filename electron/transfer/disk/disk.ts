@@ -1,12 +1,12 @@
 import { availableParallelism } from 'node:os';
-import { join } from 'node:path';
-import { WorkerChannel } from '../../store/worker-channel';
 import { IN_MEMORY_BYTES, type Digest, type Range, type Snapshot } from './digest';
 import { rethrowAsFileFailure } from './file-failure';
+import { diskThread, type DiskThread } from './thread';
 import type { Root } from './walk';
-import type { DiskJobs, WalkStep } from './worker';
+import type { WalkStep } from './worker';
 
 const MOST_HASHERS = 4;
+const SEVERAL_HASHERS_BYTES = 64 * 2 ** 20;
 /** The first rows come quickly, so that uploading begins while the walk goes on. */
 const FIRST_STEP_ENTRIES = 50;
 const STEP_ENTRIES = 500;
@@ -22,19 +22,15 @@ export function rangeOf({ path, fingerprint, size }: Source, start = 0, length =
 /** Walks folders and hashes files off the event loop. Walks and small files have a thread that no long hash can hold up. */
 export class Disk {
   readonly hasherCount = Math.min(MOST_HASHERS, availableParallelism());
-  private readonly quick: WorkerChannel<DiskJobs>;
-  private readonly hashers: WorkerChannel<DiskJobs>[];
+  private readonly hashers: DiskThread[];
   private lastWalk = 0;
 
-  constructor(bundles: string) {
-    const script = join(bundles, 'disk-worker.cjs');
-    this.quick = new WorkerChannel(script);
-    this.hashers = Array.from({ length: this.hasherCount }, () => new WorkerChannel(script));
-  }
-
-  /** Lets the thread start while the caller does something else. */
-  warmUp(): void {
-    this.quick.start();
+  constructor(
+    bundles: string,
+    private readonly quick = diskThread(bundles),
+  ) {
+    quick.start();
+    this.hashers = Array.from({ length: this.hasherCount }, () => diskThread(bundles));
   }
 
   async *walk(roots: Root[], excludes: string[]): AsyncGenerator<WalkStep> {
@@ -44,6 +40,9 @@ export class Disk {
       for (let done = false, most = FIRST_STEP_ENTRIES; !done; most = STEP_ENTRIES) {
         const step = await this.quick.call('stepWalk', { id, most });
         done = step.done;
+        // They will be ready by the time the store has answered the first request.
+        if (step.entries.some(({ size }) => size > SEVERAL_HASHERS_BYTES))
+          for (const hasher of this.hashers) hasher.start();
         yield step;
       }
     } finally {
@@ -72,7 +71,7 @@ export class Disk {
     await Promise.all([this.quick, ...this.hashers].map((channel) => channel.close()));
   }
 
-  private freeHasher(): WorkerChannel<DiskJobs> {
+  private freeHasher(): DiskThread {
     return this.hashers.reduce((best, hasher) => (hasher.load < best.load ? hasher : best));
   }
 }
