@@ -143,4 +143,6 @@ test('what it has learnt goes stale in a long pause, and not while it works', ()
   expect(tuner.isStale(60_000)).toBe(false);
   tuner.setRunning(0, 60_000);
   expect([tuner.isStale(70_000), tuner.isStale(90_000)]).toEqual([false, true]);
+  tuner.backOff(90_000);
+  expect([tuner.isStale(150_000), tuner.isStale(400_000)]).toEqual([false, true]);
 });

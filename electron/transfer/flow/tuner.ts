@@ -21,6 +21,8 @@ const LONGEST_REST_ROUNDS = 64;
 const BACK_OFF_PAUSE_MS = 1_000;
 /** After a longer pause the files, and perhaps the network, are others. */
 const MEMORY_MS = 20_000;
+/** A pause that the store asked for is no reason to start boldly again. */
+const WARY_MS = 300_000;
 
 function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[(values.length - 1) >> 1] ?? 0;
@@ -56,7 +58,8 @@ export class Tuner {
 
   /** Whether what it has learnt is too old to go by. */
   isStale(now: number): boolean {
-    return this.running === 0 && this.round.restedMs(now) > MEMORY_MS;
+    const isWary = now - this.backedOffAt < WARY_MS;
+    return this.running === 0 && !isWary && this.round.restedMs(now) > MEMORY_MS;
   }
 
   /** To be told whenever a request starts or ends. */
