@@ -58,6 +58,24 @@ describe('TLS', () => {
     expect(await failureIn(put({ endpoint: plain }))).toMatchObject({ kind: 'account', code: 'TlsHandshakeFailed' });
   });
 
+  test('resumes a session on later connections', async () => {
+    const { server, endpoint } = await serve(stored, certificate);
+    const resumed = [];
+    server.on('secureConnection', (socket) => resumed.push(socket.isSessionReused()));
+    const client = clientFor({ endpoint, extraCa });
+    await client.putObject(upload, bodyOf('x'));
+    await Promise.all([1, 2, 3].map(() => client.putObject(upload, bodyOf('x'))));
+    expect(resumed).toEqual([false, true, true]);
+  });
+
+  test.each(['TLSv1.2', 'TLSv1.3'])('a refused certificate leaves no session to resume, in %s', async (maxVersion) => {
+    const other = certificateFor('DNS:other.example.test');
+    const { endpoint, requests } = await serve(stored, { ...other, maxVersion });
+    const client = clientFor({ endpoint, extraCa: other.cert });
+    const codeOfTry = async () => (await failureIn(client.putObject(upload, bodyOf('x')))).code;
+    expect([await codeOfTry(), await codeOfTry(), requests.length]).toEqual(['TlsWrongHost', 'TlsWrongHost', 0]);
+  });
+
   test('a handshake that never ends is offline', async () => {
     const { server, endpoint } = await serve(stored);
     server.on('clientError', () => {});

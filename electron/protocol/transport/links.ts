@@ -9,12 +9,12 @@ import type { Server } from './types';
 
 /** A way to reach one origin, with its pool of connections. */
 export interface Link {
-  agent: Agent;
   /** The proxy's host, where requests are handed to one in the clear. */
   forwardedBy?: string;
   /** Absent behind a proxy. */
   kept?: KeptSockets;
   open(method: string, path: string, headers: string[]): ClientRequest;
+  closeIdle(): void;
 }
 
 const POOL: AgentOptions = {
@@ -36,7 +36,11 @@ function linkThrough(agent: Agent, { hostname: host, port, secure }: Server): Li
   const protocol = secure ? 'https:' : 'http:';
   // Headers in a flat list spare Node a copy of each.
   const open: Link['open'] = (method, path, headers) => request({ agent, protocol, host, port, method, path, headers });
-  return { agent, open };
+  const closeIdle = (): void =>
+    Object.values(agent.freeSockets)
+      .flat()
+      .forEach((socket) => socket?.destroy());
+  return { open, closeIdle };
 }
 
 /** The agent only makes the connections: they are kept where both kinds of request can use them. */
@@ -44,8 +48,8 @@ function directLink(agent: Agent, { hostname: host, port }: Server, options: Sec
   const place = { ...options, host, port, keepAliveInitialDelay: options.keepAliveMsecs };
   const kept = new KeptSockets(() => (agent as PlainAgent).createConnection(place));
   return {
-    agent,
     kept,
+    closeIdle: () => kept.closeIdle(),
     open: (method, path, headers) => request({ agent: kept as unknown as Agent, host, port, method, path, headers }),
   };
 }
@@ -76,10 +80,7 @@ export class Links {
   /** Also forgets which proxy serves, since that changes with the network. */
   closeIdle(): void {
     this.byOrigin.clear();
-    for (const { agent, kept } of this.byWay.values()) {
-      kept?.closeIdle();
-      for (const socket of Object.values(agent.freeSockets).flat()) socket?.destroy();
-    }
+    for (const link of this.byWay.values()) link.closeIdle();
   }
 
   private async find(server: Server): Promise<Link> {

@@ -22,7 +22,7 @@ export function readProxy(address: string): Proxy {
 /** Plain HTTP is handed to the proxy request by request: many allow tunnels only to port 443. */
 export function forwardingLink(toProxy: Link, proxy: Proxy, target: Server): Link {
   return {
-    agent: toProxy.agent,
+    closeIdle: toProxy.closeIdle,
     forwardedBy: proxy.server.host,
     open: (method, path, headers) => toProxy.open(method, target.origin + path, [...headers, ...proxy.headers]),
   };

@@ -16,9 +16,15 @@ export function createTrust(extraCa: string | undefined): SecureContext {
 
 type Opened = (error: Error | null, socket: Duplex) => void;
 
+/** Serves one host. Its later connections resume a session, which spares both sides the certificate. */
 export class SecureAgent extends Agent {
+  private session: Buffer | undefined;
+
   override createConnection(options: RequestOptions, _opened?: Opened): Socket | undefined {
-    return adopt(super.createConnection(options) as Socket, 'secureConnect');
+    const socket = super.createConnection({ ...options, session: this.session } as RequestOptions) as Socket;
+    // Node hands a session over only once the certificate has passed.
+    socket.on('session', (session: Buffer) => (this.session = session)).on('error', () => (this.session = undefined));
+    return adopt(socket, 'secureConnect');
   }
 }
 
