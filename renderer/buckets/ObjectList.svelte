@@ -15,6 +15,7 @@
   import type { Column } from '../ui/grid/columns';
   import DataGrid from '../ui/grid/DataGrid.svelte';
   import { bytes, date, t } from '../ui/i18n.svelte';
+  import RowIcon from '../ui/RowIcon.svelte';
   import { ChosenRows } from './chosen-rows.svelte';
   import DeleteDialog, { type Doomed } from './DeleteDialog.svelte';
   import { whenUploadsFinish } from './effects.svelte';
@@ -93,7 +94,7 @@
   {#if column === 'name'}
     {@const name = entry.key.slice(folder.prefix.length) || '/'}
     <span class={['glyph', entry.kind]}>
-      {#if entry.kind === 'folder'}<Folder size={15} />{:else}<File size={15} />{/if}
+      <RowIcon icon={entry.kind === 'folder' ? Folder : File} size={15} />
     </span>
     <span class="truncate name" title={name}>{name}</span>
   {:else if entry.kind === 'object'}

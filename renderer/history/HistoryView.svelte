@@ -24,6 +24,7 @@
   import type { Column } from '../ui/grid/columns';
   import DataGrid from '../ui/grid/DataGrid.svelte';
   import { bytes, date, t } from '../ui/i18n.svelte';
+  import RowIcon from '../ui/RowIcon.svelte';
   import SearchInput from '../ui/SearchInput.svelte';
   import ClearDialog from './ClearDialog.svelte';
   import EntryPane from './EntryPane.svelte';
@@ -102,8 +103,8 @@
     <span class="truncate" title={entry.key}>{entry.key}</span>
   {:else if column === 'status'}
     {@const isWarned = entry.status === 'uploaded' && entry.warnings.length > 0}
-    {@const Glyph = isWarned ? TriangleAlert : ICONS[entry.status]}
-    <span class="glyph" data-tone={isWarned ? 'warning' : TONES[entry.status]}><Glyph size={14} /></span>
+    {@const icon = isWarned ? TriangleAlert : ICONS[entry.status]}
+    <span class="glyph" data-tone={isWarned ? 'warning' : TONES[entry.status]}><RowIcon {icon} size={14} /></span>
     <span class="truncate">{t(`receipt.status.${entry.status}`)}</span>
   {:else if column === 'size'}
     <span class="muted">{bytes(entry.size)}</span>

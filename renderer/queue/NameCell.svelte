@@ -7,6 +7,7 @@
   import Image from '@lucide/svelte/icons/image';
   import Music from '@lucide/svelte/icons/music';
   import type { QueueRow } from '../../electron/model/queue';
+  import RowIcon from '../ui/RowIcon.svelte';
   import type { Icon } from '../ui/types';
 
   const ICONS: [RegExp, Icon][] = [
@@ -19,11 +20,11 @@
   ];
 
   const { row }: { row: QueueRow } = $props();
-  const Glyph = $derived(ICONS.find(([names]) => names.test(row.name))?.[1] ?? File);
+  const icon = $derived(ICONS.find(([names]) => names.test(row.name))?.[1] ?? File);
   const cut = $derived(Math.max(0, row.name.lastIndexOf('/')));
 </script>
 
-<Glyph size={15} strokeWidth={1.6} color="var(--text-muted)" />
+<RowIcon {icon} size={15} strokeWidth={1.6} color="var(--text-muted)" />
 <span class="name" title={row.destination ? `${row.destination.bucket}/${row.key}` : row.path}>
   <span class={['muted truncate', { long: cut > 3 }]}>{row.name.slice(0, cut)}</span><span class="file truncate">
     {row.name.slice(cut)}

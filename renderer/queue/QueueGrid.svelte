@@ -65,7 +65,7 @@
   ondelete={() => queue.remove(queue.selected)}
   mergedColumns={(row) => (row.state === 'uploaded' ? [] : RECEIPT_COLUMNS)}
 >
-  {#snippet cell(row, column)}
+  {#snippet cell(row, column, isHovered)}
     {#if column === 'name'}
       <NameCell {row} />
     {:else if column === 'size'}
@@ -74,7 +74,7 @@
       <OptionsCell {row} />
     {:else if column === 'state'}
       <StatusCell {row} />
-      {#if row.state !== 'uploaded'}{@render actions(row)}{/if}
+      {#if isHovered && row.state !== 'uploaded'}{@render actions(row)}{/if}
     {:else}
       {@const text = column === 'etag' ? row.receipt?.etag : row.receipt?.versionId}
       {#if !text}

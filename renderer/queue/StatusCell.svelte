@@ -16,6 +16,7 @@
   import { app } from '../app.svelte';
   import { t } from '../ui/i18n.svelte';
   import ProgressBar from '../ui/ProgressBar.svelte';
+  import RowIcon from '../ui/RowIcon.svelte';
   import type { Icon } from '../ui/types';
   import { rowStatus, type StatusKind } from './row-status';
 
@@ -44,11 +45,10 @@
     ),
   );
   const { kind, tone, label, detail, progress } = $derived(rowStatus(row, held));
-  const Glyph = $derived(ICONS[kind]);
 </script>
 
 <div class="status" data-tone={tone} title={detail}>
-  <Glyph size={14} />
+  <RowIcon icon={ICONS[kind]} size={14} />
   {#if kind !== 'sending'}<span class="label">{label}</span>{/if}
   {#if progress !== undefined}
     <span class="bar"><ProgressBar value={progress} {label} muted={kind === 'paused'} /></span>

@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
+  import RowIcon from './RowIcon.svelte';
   import type { Icon, Tone } from './types';
 
   interface Props {
@@ -9,11 +10,11 @@
     children: Snippet;
   }
 
-  const { tone = 'neutral', icon: Glyph, title, children }: Props = $props();
+  const { tone = 'neutral', icon, title, children }: Props = $props();
 </script>
 
 <span class="badge" data-tone={tone} {title}>
-  {#if Glyph}<Glyph size={11} />{/if}
+  {#if icon}<RowIcon {icon} size={11} />{/if}
   <span class="truncate">{@render children()}</span>
 </span>
 

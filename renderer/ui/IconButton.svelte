@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { HTMLButtonAttributes } from 'svelte/elements';
+  import RowIcon from './RowIcon.svelte';
   import type { Icon } from './types';
 
   interface Props extends HTMLButtonAttributes {
@@ -8,11 +9,11 @@
     size?: 'small' | 'medium';
   }
 
-  const { icon: Glyph, label, size = 'medium', ...rest }: Props = $props();
+  const { icon, label, size = 'medium', ...rest }: Props = $props();
 </script>
 
 <button type="button" aria-label={label} title={label} {...rest} class={[size, rest.class]}>
-  <Glyph size={size === 'small' ? 14 : 16} />
+  <RowIcon {icon} size={size === 'small' ? 14 : 16} />
 </button>
 
 <style>

@@ -19,7 +19,8 @@
     rowAt(index: number): Row | undefined;
     keyOf(row: Row): Key;
     selection: Selection<Key>;
-    cell: Snippet<[row: Row, columnId: string]>;
+    /** What shows only under the pointer need not be drawn for the other rows. */
+    cell: Snippet<[row: Row, columnId: string, isHovered: boolean]>;
     sort?: Sort;
     onsort?(columnId: string): void;
     /** The rows being drawn: from `from` up to but not including `to`. */
@@ -40,6 +41,7 @@
   const viewport = new Viewport();
   let grid: HTMLElement;
   let box = $state<DOMRectReadOnly>();
+  let hovered = $state<number>();
   let dragged = $state<{ id: string; width?: number }>();
 
   const width = $derived(box?.width ?? 0);
@@ -175,6 +177,7 @@
   <div class="rows" role="rowgroup" style:height="{viewport.height}px">
     {#each indexes as index (index)}
       {@const row = rowAt(index)}
+      {@const isHovered = index === hovered}
       <div
         {...row && events.rowAttributes?.(row)}
         id="{id}-{index}"
@@ -183,13 +186,14 @@
         aria-selected={row !== undefined && selection.has(keyOf(row))}
         class:cursor={index === selection.cursor}
         style:top="{viewport.topOf(index)}px"
+        onpointerenter={() => (hovered = index)}
         onmousedown={(event) => press(index, event)}
         ondblclick={(event) => row && !(event.target as Element).closest('button') && events.onactivate?.(row)}
         oncontextmenu={() => openMenu(index)}
       >
         {#each cellsOf(row) as { column, size } (column.id)}
           <div role="gridcell" style:width="{size}px" style:justify-content={column.align}>
-            {#if row !== undefined}{@render cell(row, column.id)}{/if}
+            {#if row !== undefined}{@render cell(row, column.id, isHovered)}{/if}
           </div>
         {/each}
       </div>
