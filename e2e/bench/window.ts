@@ -45,6 +45,20 @@ export function untilCounted({ page }: HoistApp, state: 'ready' | 'uploaded', fi
   );
 }
 
+/** Seconds from the drop until the page hears that all is uploaded. The page notes both times, as above. */
+export async function timeDrop(app: HoistApp, folder: string, files: number): Promise<number> {
+  const times = await app.page.evaluateHandle((files) => {
+    const times = { dropped: NaN, done: Infinity };
+    window.addEventListener('drop', ({ timeStamp }) => (times.dropped = timeStamp), { capture: true });
+    window.hoist.on('queue.changed', ({ counts, walking }) => {
+      if (counts.uploaded >= files && !walking) times.done = Math.min(times.done, performance.now());
+    });
+    return times;
+  }, files);
+  await Promise.all([untilCounted(app, 'uploaded', files), app.drop([folder])]);
+  return times.evaluate(({ dropped, done }) => (done - dropped) / 1000);
+}
+
 export async function secondsFor(action: () => Promise<unknown>): Promise<number> {
   const start = performance.now();
   await action();

@@ -7,7 +7,7 @@ import { interleave, WORKS, type Section } from '../plan';
 import { peakMiB, printTable, ratio, secondsOf, spread, type Row } from '../report';
 import { withSink } from '../sink';
 import { TOOLS, type Tool } from '../tools';
-import { mainProcessPeak, secondsFor, untilCounted, withWindow } from '../window';
+import { mainProcessPeak, timeDrop, untilCounted, withWindow } from '../window';
 import { describe, folderOf, scaled } from '../works';
 
 const SETTLE_MS = 5000;
@@ -15,9 +15,7 @@ const IDLE_MS = 20_000;
 
 const throughWindow: Tool = async (work, target) =>
   withWindow(await homeAimedAt(target, target.bucket, { startOnDrop: true }), async (app) => {
-    const seconds = await secondsFor(() =>
-      Promise.all([untilCounted(app, 'uploaded', work.files), app.drop([folderOf(work)])]),
-    );
+    const seconds = await timeDrop(app, folderOf(work), work.files);
     return { seconds, peakBytes: await mainProcessPeak(app) };
   });
 
