@@ -1,4 +1,3 @@
-import { setFlagsFromString } from 'node:v8';
 import { diskThread } from '../transfer/disk/thread';
 
 async function main(args: string[]): Promise<void> {
@@ -6,8 +5,6 @@ async function main(args: string[]): Promise<void> {
   const disk = diskThread(import.meta.dirname);
   if (args[0] === 'upload') disk.start();
   const { runCommand } = await import('./program');
-  // Node 20 has only its costly optimising compiler. On few cores, eager use of it takes more from a short run than it gives back.
-  if (process.versions.v8.startsWith('11.')) setFlagsFromString('--interrupt-budget=300000');
   // An interrupted run leaves requests and timers behind, and must not wait for them.
   process.exit(await runCommand(args, disk));
 }

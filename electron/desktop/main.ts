@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { app } from 'electron';
 import { commandArguments, ownArguments, pathArguments } from './arguments';
 import { runAsCommand } from './command';
@@ -8,6 +9,9 @@ app.on('session-created', (session) => {
   session.setSpellCheckerEnabled(false);
   session.setSpellCheckerLanguages([]);
 });
+
+// Left alone, V8's costliest compiler takes a quarter of the processor time in a batch of small files, and gives none back.
+setFlagsFromString('--invocation-count-for-turbofan=30000');
 
 const args = ownArguments(process.argv, Boolean(process.defaultApp));
 const command = commandArguments(args);
