@@ -10,7 +10,9 @@ export class AccountStore {
   constructor(private readonly database: Database) {}
 
   list(): Account[] {
-    return this.database.all<{ account: string }>('SELECT account FROM accounts WHERE listed ORDER BY rowid').map(parse);
+    return this.database
+      .all<{ account: string }>('SELECT account FROM accounts WHERE listed ORDER BY rowid')
+      .map(parse);
   }
 
   get(id: string): Account | undefined {

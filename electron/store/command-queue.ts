@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { LARGE_FILE_BYTES, QueueStore, ROW_COLUMNS, type NewRow, type RowRecord } from './queue';
+import { LARGE_FILE_BYTES, QueueStore, type NewRow, type RowRecord } from './queue';
 
 /** What became of the last run of a batch: there was none, it was cut short, or it ended with failures. */
 export type EarlierRun = 'none' | 'interrupted' | 'failed';
@@ -58,8 +58,8 @@ export class CommandQueueStore extends QueueStore {
   }
 
   *queued(): Generator<RowRecord> {
-    const sql = `SELECT ${ROW_COLUMNS} FROM uploads WHERE id > ? AND +queue_id = ? AND +state = 'queued' ORDER BY id LIMIT 1000`;
-    for (let page: RowRecord[], after = 0; (page = this.database.all(sql, after, this.id)).length > 0;) {
+    const sql = `SELECT * FROM uploads WHERE id > ? AND +queue_id = ? AND +state = 'queued' ORDER BY id LIMIT 1000`;
+    for (let page: RowRecord[], after = 0; (page = this.rows(sql, [after, this.id])).length > 0;) {
       yield* page;
       after = page.at(-1)?.id ?? Infinity;
     }

@@ -8,7 +8,8 @@ const ROTATE_AT_BYTES = 2 * 2 ** 20;
 const OLD_FILES = 3;
 
 // Callers pass no secrets. This catches one that a server or a library quoted in an error.
-const SECRET_VALUE = /((?:signature|security-token|customer-key|authorization|password)["']?\s*[=:]\s*["']?)[^"'&\\]+/gi;
+const SECRET_VALUE =
+  /((?:signature|security-token|customer-key|authorization|password)["']?\s*[=:]\s*["']?)[^"'&\\]+/gi;
 const URL_PASSWORD = /(\/\/[^/\s:@]+:)[^/\s@]+(?=@)/g;
 
 /** One JSON object a line, shared by the window and the command. */

@@ -1,6 +1,6 @@
 import { ROW_STATES, type RowState } from '../model/queue';
 import type { Outcome } from '../model/receipt';
-import type { Database } from './database';
+import type { Database, SqlValue } from './database';
 
 /** Files above this size wait in a line of their own, so that small ones pass them. */
 export const LARGE_FILE_BYTES = 16 * 2 ** 20;
@@ -31,7 +31,7 @@ export interface WaitingRow extends RowRecord {
 
 export type NewRow = Pick<RowRecord, 'path' | 'key' | 'size' | 'destinationId' | 'optionSetId' | 'state'> & {
   walkId: number;
-  looksSecret?: boolean;
+  looksSecret?: number;
   outcome?: Outcome;
 };
 
@@ -40,9 +40,26 @@ export type RowTarget = Pick<RowRecord, 'id' | 'key' | 'destinationId' | 'option
 
 export type Totals = Record<RowState, { files: number; bytes: number }>;
 
-export const ROW_COLUMNS = `id, position, path, key, spare_key AS spareKey, size, destination_id AS destinationId,
-  option_set_id AS optionSetId, state, looks_secret AS looksSecret, attempted_at AS attemptedAt, fingerprint,
-  finished_at AS finishedAt, outcome`;
+const COLUMN_OF: Record<keyof RowRecord, string> = {
+  id: 'id',
+  position: 'position',
+  path: 'path',
+  key: 'key',
+  spareKey: 'spare_key',
+  size: 'size',
+  destinationId: 'destination_id',
+  optionSetId: 'option_set_id',
+  state: 'state',
+  looksSecret: 'looks_secret',
+  attemptedAt: 'attempted_at',
+  fingerprint: 'fingerprint',
+  finishedAt: 'finished_at',
+  outcome: 'outcome',
+};
+const ROW_FIELDS = Object.entries(COLUMN_OF)
+  .map(([field, column]) => `'${field}', ${column}`)
+  .join(', ');
+const WAITING_FIELDS = `${ROW_FIELDS}, 'hasParts', EXISTS (SELECT 1 FROM multiparts WHERE row_id = found.id)`;
 /** Follows `IN`, and takes a JSON array. */
 export const LIST = '(SELECT value FROM json_each(?))';
 export const IS_REMOVED = "state LIKE 'removed %'";
@@ -78,49 +95,38 @@ export class QueueStore {
       row.destinationId,
       row.optionSetId,
       row.state,
-      Number(row.looksSecret ?? false),
+      row.looksSecret ?? 0,
       row.outcome ? JSON.stringify(row.outcome) : null,
     ).lastInsertRowid;
   }
 
   /** In the order asked, without removed rows and other queues' rows. */
   get(ids: number[]): RowRecord[] {
-    return this.database.all(
-      `SELECT ${ROW_COLUMNS} FROM (SELECT value AS wanted FROM json_each(?)) CROSS JOIN uploads ON id = wanted
-       WHERE queue_id = ? AND NOT ${IS_REMOVED}`,
-      JSON.stringify(ids),
+    const query = `SELECT uploads.* FROM (SELECT value AS wanted FROM json_each(?)) CROSS JOIN uploads ON id = wanted
+      WHERE queue_id = ? AND NOT ${IS_REMOVED}`;
+    return this.rows(query, [JSON.stringify(ids), this.id]);
+  }
+
+  withKey(key: string, exceptId = 0): RowRecord[] {
+    return this.rows('SELECT * FROM uploads WHERE queue_id = ? AND key = ? AND id != ?', [this.id, key, exceptId]);
+  }
+
+  /** The ones among these keys that a row other than the given one has: usually none, which one query can learn. */
+  keysOfOthers(claims: [key: string, id: number][]): Set<string> {
+    const found = this.database.all<{ place: number }>(
+      `SELECT claims.key AS place FROM json_each(?) AS claims
+       WHERE EXISTS (SELECT 1 FROM uploads WHERE queue_id = ? AND key = claims.value ->> 0 AND id != claims.value ->> 1)`,
+      JSON.stringify(claims),
       this.id,
     );
-  }
-
-  withKey(key: string): RowRecord[] {
-    return this.database.all(`SELECT ${ROW_COLUMNS} FROM uploads WHERE queue_id = ? AND key = ?`, this.id, key);
-  }
-
-  /** Like `withKey`, for rows other than `id`: usually none, which is cheap to learn. */
-  othersWithKey(id: number, key: string): RowRecord[] {
-    const sql = `SELECT ${ROW_COLUMNS} FROM uploads WHERE queue_id = ? AND key = ? AND id != ?`;
-    return this.database.all(sql, this.id, key, id);
+    return new Set(found.flatMap(({ place }) => claims[place]?.[0] ?? []));
   }
 
   waiting(destinationId: number, large: boolean, afterPosition: number, limit: number): WaitingRow[] {
-    // One JSON text is several times cheaper to cross from SQLite than as many rows.
-    const found = this.database.get<{ rows: string }>(
-      `SELECT json_group_array(json_object(
-         'id', id, 'position', position, 'path', path, 'key', key, 'spareKey', spare_key, 'size', size,
-         'destinationId', destination_id, 'optionSetId', option_set_id, 'state', state, 'looksSecret', looks_secret,
-         'attemptedAt', attempted_at, 'fingerprint', fingerprint, 'finishedAt', finished_at, 'outcome', outcome,
-         'hasParts', EXISTS (SELECT 1 FROM multiparts WHERE row_id = waiting.id))) AS rows
-       FROM (SELECT * FROM uploads INDEXED BY uploads_waiting
-             WHERE queue_id = ? AND state = 'queued' AND destination_id = ? AND large = ? AND position > ?
-             ORDER BY position LIMIT ?) AS waiting`,
-      this.id,
-      destinationId,
-      Number(large),
-      afterPosition,
-      limit,
-    );
-    return JSON.parse(found?.rows ?? '[]') as WaitingRow[];
+    const query = `SELECT * FROM uploads INDEXED BY uploads_waiting
+      WHERE queue_id = ? AND state = 'queued' AND destination_id = ? AND large = ? AND position > ?
+      ORDER BY position LIMIT ?`;
+    return this.rows(query, [this.id, destinationId, Number(large), afterPosition, limit], WAITING_FIELDS);
   }
 
   /** Hops through the index, so the cost is per destination and not per row. */
@@ -190,5 +196,11 @@ export class QueueStore {
       ...params,
     );
     return JSON.parse(found?.ids ?? '[]') as number[];
+  }
+
+  /** One JSON text is several times cheaper to cross from SQLite than as many rows. */
+  protected rows<Row extends RowRecord>(query: string, params: SqlValue[], fields = ROW_FIELDS): Row[] {
+    const sql = `SELECT json_group_array(json_object(${fields})) AS rows FROM (${query}) AS found`;
+    return JSON.parse(this.database.get<{ rows: string }>(sql, ...params)?.rows ?? '[]') as Row[];
   }
 }

@@ -4,7 +4,7 @@ type Jobs = Record<string, (input: never) => unknown>;
 type Request = [id: number, name: string, input: unknown];
 type Reply = [id: number, value: unknown, error?: { message: string; code?: string; errcode?: number }];
 
-const LONGEST_REPLY_DELAY_MS = 2;
+const LONGEST_REPLY_DELAY_MS = 5;
 
 /** Calls into a worker thread, which starts on first use. Calls travel in batches: a message costs more than a small job. */
 export class WorkerChannel<J extends Jobs> {
@@ -25,7 +25,7 @@ export class WorkerChannel<J extends Jobs> {
   /** Starts the thread ahead of the first call. */
   start(): Worker {
     if (this.worker) return this.worker;
-    const resourceLimits = { maxYoungGenerationSizeMb: 4 };
+    const resourceLimits = { maxYoungGenerationSizeMb: 12 };
     const worker = new Worker(this.file, { workerData: this.workerData, resourceLimits });
     worker.on('message', (replies: Reply[]) => this.receive(replies));
     worker.on('error', (error) => {
@@ -38,7 +38,10 @@ export class WorkerChannel<J extends Jobs> {
     return (this.worker = worker);
   }
 
-  call<Name extends keyof J & string>(name: Name, input: Parameters<J[Name]>[0]): Promise<Awaited<ReturnType<J[Name]>>> {
+  call<Name extends keyof J & string>(
+    name: Name,
+    input: Parameters<J[Name]>[0],
+  ): Promise<Awaited<ReturnType<J[Name]>>> {
     if (this.waiting.size === 0) this.start().ref();
     if (this.outbox.push([++this.lastId, name, input]) === 1) {
       process.nextTick(() => this.worker?.postMessage(this.outbox.splice(0)));

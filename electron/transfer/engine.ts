@@ -81,15 +81,17 @@ export class Engine {
   }
 
   /** To be called when rows have become, or ceased to be, queued. */
-  refresh(): void {
+  refresh({ onlyAppended = false } = {}): void {
     if (this.suspensions > 0) return;
     this.guardingStore(() => {
       this.journal.flush();
       const waiting = this.facilities.queue.waitingDestinations();
       for (const [id, lane] of this.lanes) {
-        if (waiting.includes(id)) lane.rewind();
-        else lane.gate.dispose();
-        if (!waiting.includes(id)) this.lanes.delete(id);
+        if (!waiting.includes(id)) {
+          lane.gate.dispose();
+          this.lanes.delete(id);
+        } else if (onlyAppended) lane.lookFurther();
+        else lane.rewind();
       }
       for (const id of waiting) if (!this.lanes.has(id)) this.lanes.set(id, new Lane(this, id));
       this.storeFailure = undefined;

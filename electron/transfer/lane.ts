@@ -75,6 +75,11 @@ export class Lane implements Route {
     for (const line of [this.small, this.large]) Object.assign(line, { afterPosition: -Infinity, isExhausted: false });
   }
 
+  /** Rows have joined at the end of the order. */
+  lookFurther(): void {
+    this.small.isExhausted = this.large.isExhausted = false;
+  }
+
   accountChanged(): void {
     // Transfers under way hold the old keys and address.
     for (const transfer of this.transfers) this.interrupt(transfer);
@@ -87,7 +92,7 @@ export class Lane implements Route {
     while (!this.large.isExhausted && this.wantsLargeFile()) this.take(this.large, 1);
     const mostBytes = (this.pool.limit + 4) * LARGE_FILE_BYTES;
     while (!this.small.isExhausted && this.smallBytes < mostBytes) {
-      const ahead = Math.max(FILES_AHEAD, 2 * this.pool.limit);
+      const ahead = Math.max(FILES_AHEAD, this.pool.limit);
       const room = this.pool.limit + ahead - this.small.transfers.size;
       if (room < ahead / 2) break;
       this.take(this.small, room, mostBytes - this.smallBytes);

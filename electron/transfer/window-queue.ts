@@ -26,7 +26,7 @@ import { Undo } from './window/undo';
 
 /** A short gap is ridden out quietly. After that the window says that it is offline, and keeps trying. */
 const PATIENCE: Patience = { unreachedMs: 2_000, offlineMs: 5_000, otherMs: 120_000, waits: true };
-const NOTIFY_SOON_MS = 30;
+const NOTIFY_SOON_MS = 10;
 /** Each notice redraws the window, which without a GPU takes processor time from the upload. */
 const NOTIFY_EVERY_MS = 500;
 const LAST_SWEEP_MS = 2_000;
@@ -66,8 +66,8 @@ export class WindowQueue {
       onChange: () => (this.engine.isBusy || this.intake.isWalking ? this.notify() : this.notifyNow()),
     });
     this.intake = new Intake(services, queue, this.disk, {
-      onRows: (started, isFirstOrLast) => {
-        if (started) this.engine.refresh();
+      onRows: (queued, isFirstOrLast) => {
+        if (queued) this.engine.refresh({ onlyAppended: queued === 'appended' });
         this.changed('rows');
         if (isFirstOrLast) this.notifyNow();
       },

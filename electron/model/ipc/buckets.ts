@@ -22,7 +22,9 @@ export const bucketsCalls = {
   /** The delete markers that hide an object, at any depth. A page may be empty and still have a next. */
   'buckets.deleted': answers<Page<ObjectVersion>>().to(listing),
   'buckets.details': answers<ObjectDetails>().to(v.object({ ...bucket, ...readable })),
-  'buckets.versions': answers<Page<ObjectVersion>>().to(v.object({ ...bucket, key: filled, next: v.optional(v.string()) })),
+  'buckets.versions': answers<Page<ObjectVersion>>().to(
+    v.object({ ...bucket, key: filled, next: v.optional(v.string()) }),
+  ),
   /** Copies the URL or, with `seconds`, a signed link. That can hold a session token, so the window never sees it. */
   'buckets.copyLink': answers().to(
     v.object({

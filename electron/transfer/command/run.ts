@@ -118,7 +118,7 @@ export class CommandRun {
     for await (const { entries, excluded } of this.disk.walk(roots, excludes)) {
       this.excluded += excluded;
       this.add(walkId, entries, earlierRun);
-      this.engine.refresh();
+      this.engine.refresh({ onlyAppended: earlierRun === 'none' });
     }
     if (earlierRun !== 'none') await this.queue.dropOutside(walkId);
   }

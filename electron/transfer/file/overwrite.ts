@@ -95,7 +95,7 @@ export class OverwritePolicy {
     const { queue } = transfer.route.facilities;
     for (let number = 1; ; number++) {
       const key = numbered(transfer.row.key, number);
-      if (queue.othersWithKey(transfer.row.id, key).some(({ state }) => state !== 'uploaded')) continue;
+      if (queue.withKey(key, transfer.row.id).some(({ state }) => state !== 'uploaded')) continue;
       refuseProblems(checkFile(client.account, upload.options, { key, size: source.size }));
       upload.key = key;
       if (await this.isTaken()) continue;

@@ -11,11 +11,12 @@ import { failedWith, fileFailure } from '../disk/file-failure';
 import type { Entry } from '../disk/walk';
 import { mayShareKeys } from '../roots';
 import type { Services } from '../services';
-import { PENDING_STATES, Planner } from './planner';
-import { startRows } from './start';
+import { PENDING_STATES, Planner, type PlannedRow } from './planner';
+import { settleRows, startRows } from './start';
 
 interface IntakeListener {
-  onRows(started: boolean, isFirstOrLast?: boolean): void;
+  /** Rows that were `appended` are last in the order, and those `started` may be anywhere in it. */
+  onRows(queued?: 'appended' | 'started', isFirstOrLast?: boolean): void;
   onError(error: unknown): void;
 }
 
@@ -75,7 +76,7 @@ export class Intake {
     const ended = this.run(walk, isResumed)
       .catch((error: unknown) => this.listener.onError(error))
       .finally(() => {
-        if (this.running.delete(walk)) this.listener.onRows(false, true);
+        if (this.running.delete(walk)) this.listener.onRows(undefined, true);
       });
     this.running.set(walk, ended);
   }
@@ -91,13 +92,14 @@ export class Intake {
       if (excluded > 0 && !isResumed) this.walks.excluded += excluded;
       await inChunks(known ? entries.filter(({ path }) => !known.has(path)) : entries, (chunk) => {
         if (this.stopped.has(walk)) return;
-        const ids = this.insert(walk, chunk, optionsFor);
+        const starts = walk.starts && !mustSeeAll;
+        const ids = this.insert(walk, chunk, optionsFor, starts);
         if (mustSeeAll) unstarted.push(...ids);
-        this.listener.onRows(!mustSeeAll && this.start(walk, ids), isFirst);
+        this.listener.onRows(starts ? 'appended' : undefined, isFirst);
         isFirst = false;
       });
     }
-    await inChunks(unstarted, (ids) => this.listener.onRows(this.start(walk, ids)));
+    await inChunks(unstarted, (ids) => this.listener.onRows(this.start(walk, ids) ? 'started' : undefined));
     if (!this.stopped.has(walk)) this.walks.remove(walk.id);
   }
 
@@ -110,14 +112,17 @@ export class Intake {
     return compileRules(rules, presets.list(), accountId);
   }
 
+  /** With `starts`, a row that has no problem is queued from the outset. */
   private insert(
     { id, destinationId }: WalkRecord,
     entries: Entry[],
     optionsFor: (name: string) => OptionSet,
+    starts: boolean,
   ): number[] {
     const { shared, database } = this.services.store;
     const prefix = destinationId === null ? '' : shared.destination(destinationId).prefix;
-    const rows = entries.map(({ path, name, size, fault }): NewRow => ({
+    const found = entries.map(({ path, name, size, fault }): NewRow & PlannedRow => ({
+      id: 0,
       walkId: id,
       path,
       key: prefix + name,
@@ -125,15 +130,22 @@ export class Intake {
       destinationId,
       optionSetId: shared.optionSetId(optionsFor(name)),
       state: fault ? 'failed' : 'ready',
-      looksSecret: !fault && looksLikeKeyFile(path),
+      looksSecret: Number(!fault && looksLikeKeyFile(path)),
       outcome: fault ? failedWith(fileFailure(fault)) : undefined,
     }));
-    const isThere = (row: NewRow): boolean =>
-      this.queue.withKey(row.key).some((other) => {
-        const isLike = PENDING_STATES.includes(other.state) || (row.outcome && other.state === 'failed');
-        return isLike && other.path === row.path && other.destinationId === destinationId;
-      });
-    return database.transaction(() => rows.filter((row) => !isThere(row)).map((row) => this.queue.add(row)));
+    const planner = new Planner(this.services, this.queue);
+    const namesakes = planner.withNamesakes(found);
+    const rows = found.filter((row) => !namesakes.has(row) || !this.isThere(row));
+    const ready = starts ? rows.filter(({ state }) => state === 'ready') : [];
+    for (const [row, target] of settleRows(this.services, planner, ready, namesakes)) Object.assign(row, target);
+    return database.transaction(() => rows.map((row) => this.queue.add(row)));
+  }
+
+  private isThere({ key, path, destinationId, outcome }: NewRow): boolean {
+    return this.queue.withKey(key).some((other) => {
+      const isLike = PENDING_STATES.includes(other.state) || (outcome && other.state === 'failed');
+      return isLike && other.path === path && other.destinationId === destinationId;
+    });
   }
 
   private start(walk: WalkRecord, ids: number[]): boolean {

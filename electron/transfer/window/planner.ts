@@ -16,6 +16,9 @@ export interface Plan {
   problems: Problem[];
 }
 
+/** As much of a row as decides whether it can start. One that is not stored yet has the id 0. */
+export type PlannedRow = RowTarget & Pick<RowRecord, 'size' | 'looksSecret'>;
+
 /** Rows that will write to their key unless someone stops them. */
 export const PENDING_STATES: readonly RowState[] = ['ready', 'queued', 'paused', 'conflict'];
 /** Rows that Upload or Retry starts. The others keep the options that they were started with. */
@@ -68,12 +71,12 @@ export class Planner {
     return row.destinationId === null ? name : (this.destinationOf(row)?.prefix ?? '') + name;
   }
 
-  problems(row: RowRecord): Problem[] {
+  problems(row: PlannedRow, mayHaveRival = true): Problem[] {
     if (isStored(row)) return [];
     const { account, options, problems } = this.plan(row);
     const own = account ? checkFile(account, options.values, { key: this.keyOf(row), size: row.size }) : [];
     if (row.looksSecret) own.push({ field: 'file', message: message('file.looksSecret') });
-    const rival = row.state === 'queued' ? undefined : this.rivalOf(row);
+    const rival = mayHaveRival && row.state !== 'queued' ? this.rivalOf(row) : undefined;
     if (rival) own.push({ field: 'key', message: message('file.duplicateKey', { path: rival.path }) });
     return [...problems, ...own];
   }
@@ -106,18 +109,30 @@ export class Planner {
     };
   }
 
+  /** Those of the rows whose key another row has too, which are all that can have a rival. */
+  withNamesakes<Row extends RowTarget>(rows: Row[]): Set<Row> {
+    const claims = rows.flatMap((row) => this.storedForms(row).map((key): [string, number] => [key, row.id]));
+    const taken = this.queue.keysOfOthers(claims);
+    return new Set(taken.size > 0 ? rows.filter((row) => this.storedForms(row).some((key) => taken.has(key))) : []);
+  }
+
   /** Another pending row for the same object. */
   rivalOf(row: RowTarget): RowRecord | undefined {
     const key = this.keyOf(row);
     const destination = this.destinationOf(row);
-    const prefix = this.chosen?.prefix ?? '';
-    const storedKeys = prefix && key.startsWith(prefix) ? [key, key.slice(prefix.length)] : [key];
-    return storedKeys
-      .flatMap((storedKey) => this.queue.othersWithKey(row.id, storedKey))
+    return this.storedForms(row)
+      .flatMap((storedKey) => this.queue.withKey(storedKey, row.id))
       .find((other) => {
         const { accountId, bucket } = this.destinationOf(other) ?? {};
         const isSameBucket = accountId === destination?.accountId && bucket === destination?.bucket;
         return isSameBucket && PENDING_STATES.includes(other.state) && this.keyOf(other) === key;
       });
+  }
+
+  /** How another row would hold this one's key: whole, or below the window's folder. */
+  private storedForms(row: RowTarget): string[] {
+    const key = this.keyOf(row);
+    const prefix = this.chosen?.prefix ?? '';
+    return prefix && key.startsWith(prefix) ? [key, key.slice(prefix.length)] : [key];
   }
 }

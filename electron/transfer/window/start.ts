@@ -1,7 +1,7 @@
 import type { Destination } from '../../model/account';
 import type { QueueStore, RowRecord, RowTarget } from '../../store/queue';
 import type { Services } from '../services';
-import type { Planner } from './planner';
+import type { PlannedRow, Planner } from './planner';
 
 const RECENT_DESTINATIONS = 8;
 
@@ -9,31 +9,38 @@ function isSame(a: Destination | undefined, b: Destination): boolean {
   return a?.accountId === b.accountId && a.bucket === b.bucket && a.prefix === b.prefix;
 }
 
-/** Queues the rows that have no problem, fixing their destination, key and options. Returns how many. */
-export function startRows({ store }: Services, queue: QueueStore, planner: Planner, rows: RowRecord[]): number {
-  const destinationIds = new Map<Destination, number>();
-  const targets = rows.flatMap((row): RowTarget[] => {
-    const { destination, account, options } = planner.plan(row);
-    if (!destination || !account || planner.problems(row).length > 0) return [];
-    const destinationId = destinationIds.get(destination) ?? store.shared.destinationId(destination);
-    destinationIds.set(destination, destinationId);
-    return [
-      {
-        id: row.id,
-        key: planner.keyOf(row),
-        destinationId,
-        optionSetId: store.shared.optionSetId(options),
-        state: 'queued',
-      },
-    ];
-  });
-  store.database.transaction(() => targets.forEach((target) => queue.retarget(target)));
-
-  const latest = [...destinationIds.keys()].at(-1);
+function noteRecent({ store }: Services, latest: Destination | undefined): void {
   const recent = store.settings.get().recentDestinations;
-  if (latest && !isSame(recent[0], latest)) {
-    const others = recent.filter((destination) => !isSame(destination, latest));
-    store.settings.update({ recentDestinations: [latest, ...others].slice(0, RECENT_DESTINATIONS) });
+  if (!latest || isSame(recent[0], latest)) return;
+  const others = recent.filter((destination) => !isSame(destination, latest));
+  store.settings.update({ recentDestinations: [latest, ...others].slice(0, RECENT_DESTINATIONS) });
+}
+
+/** Fixes the destination, key and options of each row that has no problem. The caller stores them. */
+export function settleRows<Row extends PlannedRow>(
+  services: Services,
+  planner: Planner,
+  rows: Row[],
+  namesakes = planner.withNamesakes(rows),
+): Map<Row, RowTarget> {
+  const { shared } = services.store;
+  const destinationIds = new Map<Destination, number>();
+  const targets = new Map<Row, RowTarget>();
+  for (const row of rows) {
+    const { destination, account, options } = planner.plan(row);
+    if (!destination || !account || planner.problems(row, namesakes.has(row)).length > 0) continue;
+    const destinationId = row.destinationId ?? destinationIds.get(destination) ?? shared.destinationId(destination);
+    destinationIds.set(destination, destinationId);
+    const optionSetId = shared.optionSetId(options);
+    targets.set(row, { id: row.id, key: planner.keyOf(row), destinationId, optionSetId, state: 'queued' });
   }
-  return targets.length;
+  noteRecent(services, [...destinationIds.keys()].at(-1));
+  return targets;
+}
+
+/** Queues the rows that have no problem. Returns how many. */
+export function startRows(services: Services, queue: QueueStore, planner: Planner, rows: RowRecord[]): number {
+  const targets = settleRows(services, planner, rows);
+  queue.database.transaction(() => targets.forEach((target) => queue.retarget(target)));
+  return targets.size;
 }
