@@ -90,7 +90,7 @@ export class Lane implements Route {
   fill(): void {
     if (!this.gate.isOpen) return;
     while (!this.large.isExhausted && this.wantsLargeFile()) this.take(this.large, 1);
-    const mostBytes = (this.pool.limit + 4) * LARGE_FILE_BYTES;
+    const mostBytes = (this.pool.longLimit + 4) * LARGE_FILE_BYTES;
     while (!this.small.isExhausted && this.smallBytes < mostBytes) {
       const ahead = Math.max(FILES_AHEAD, this.pool.limit);
       const room = this.pool.limit + ahead - this.small.transfers.size;
@@ -168,7 +168,8 @@ export class Lane implements Route {
       return sum + (inParts ? Math.ceil((size - confirmedBytes) / USUAL_PART_BYTES) : 1);
     }, 0);
     return (
-      transfers.length < FEWEST_LARGE_FILES || (parts < this.pool.limit + 2 && transfers.length <= this.pool.limit)
+      transfers.length < FEWEST_LARGE_FILES ||
+      (parts < this.pool.longLimit + 2 && transfers.length <= this.pool.longLimit)
     );
   }
 

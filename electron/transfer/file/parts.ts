@@ -38,7 +38,7 @@ export class PartSender {
     const onGrowth = (): void => this.wake();
     pool.onGrowth.add(onGrowth);
     for (;;) {
-      while (!this.failure && this.hashing < facilities.disk.hasherCount && this.unfinished < pool.limit + ahead) {
+      while (!this.failure && this.hashing < facilities.disk.hasherCount && this.unfinished < pool.longLimit + ahead) {
         const [first, ...others] = this.missing.splice(0, this.nextBatchSize());
         if (first === undefined) break;
         this.begin(first, others);
@@ -102,7 +102,7 @@ export class PartSender {
     const { multiparts } = transfer.route.facilities.store;
     const { id, uploadId } = this.session.record;
     const reply = await transfer.retrying(() =>
-      transfer.send('bulk', { range, md5: digest.md5 }, (body) => {
+      transfer.send('part', { range, md5: digest.md5 }, (body) => {
         if (this.failure) throw new Error('Another part failed');
         return client.putPart(upload, uploadId, number, body, transfer.signal);
       }),

@@ -90,7 +90,7 @@ export class Transfer {
 
   /** One try of a request without a body, on one of the account's connections. */
   ask<Result>(request: () => Promise<Result>): Promise<Result> {
-    return this.onConnection('light', 0, request);
+    return this.onConnection('file', 0, request);
   }
 
   /** One try of a request with a body. */

@@ -30,7 +30,7 @@ export async function sendWhole(job: Job): Promise<Receipt> {
   const receipt = await createOnce(
     job,
     async () => {
-      const reply = await transfer.send(source.size > LARGE_FILE_BYTES ? 'bulk' : 'light', payload, (body) =>
+      const reply = await transfer.send(source.size > LARGE_FILE_BYTES ? 'part' : 'file', payload, (body) =>
         transfer.creating(() => client.putObject(upload, body, transfer.signal)),
       );
       const verified = checkBody(client.provider, upload.options, reply, digest);

@@ -1,10 +1,17 @@
-import { expect, test } from 'vitest';
-import { ConnectionPool, type Slot, type Traffic } from './connection-pool';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { ConnectionPool, type Slot } from './connection-pool';
 
-function requests(pool: ConnectionPool, traffic: Traffic, count: number, signal = new AbortController().signal) {
+const KINDS = { tiny: ['file', 4096], photo: ['file', 2 ** 21], part: ['part', 2 ** 23] } as const;
+
+function requests(
+  pool: ConnectionPool,
+  kind: keyof typeof KINDS,
+  count: number,
+  signal = new AbortController().signal,
+) {
   const granted: Slot[] = [];
   for (let index = 0; index < count; index++) {
-    pool.acquire(traffic, 1, signal).then(
+    pool.acquire(...KINDS[kind], signal).then(
       (slot) => granted.push(slot),
       () => undefined,
     );
@@ -14,10 +21,10 @@ function requests(pool: ConnectionPool, traffic: Traffic, count: number, signal 
 
 const settle = () => new Promise(setImmediate);
 
-test('small files get in at once behind a large one, and end up with half the connections', async () => {
+test('photos get in at once behind a large one, and end up with half the connections', async () => {
   const pool = new ConnectionPool();
-  const parts = requests(pool, 'bulk', 20);
-  const small = requests(pool, 'light', 20);
+  const parts = requests(pool, 'part', 20);
+  const small = requests(pool, 'photo', 20);
   await settle();
   expect([parts.length, small.length]).toEqual([4, 1]);
   for (const part of parts.splice(0)) part.release(false);
@@ -25,11 +32,29 @@ test('small files get in at once behind a large one, and end up with half the co
   expect([parts.length, small.length]).toEqual([2, 2]);
 });
 
+test('tiny files have connections of their own, and earn none for photos', async () => {
+  vi.useFakeTimers({ toFake: ['performance'] });
+  onTestFinished(() => void vi.useRealTimers());
+  const pool = new ConnectionPool();
+  const parts = requests(pool, 'part', 20);
+  const tiny = requests(pool, 'tiny', 1000);
+  for (let wave = 0; wave < 4; wave++) {
+    await settle();
+    vi.advanceTimersByTime(40);
+    for (const slot of tiny.splice(0)) slot.release(true);
+  }
+  const photos = requests(pool, 'photo', 20);
+  for (const part of parts.splice(0)) part.release(false);
+  await settle();
+  expect(tiny.length).toBeGreaterThanOrEqual(64);
+  expect(photos.length + parts.length).toBe(4);
+});
+
 test('an account’s cap holds even for them', async () => {
   const pool = new ConnectionPool();
   pool.setCeiling(2);
-  requests(pool, 'bulk', 5);
-  requests(pool, 'light', 5);
+  requests(pool, 'part', 5);
+  requests(pool, 'tiny', 5);
   await settle();
   expect(pool.running).toBe(2);
 });
@@ -38,8 +63,8 @@ test('a stopped file gives up its place in line', async () => {
   const pool = new ConnectionPool();
   pool.setCeiling(1);
   const stop = new AbortController();
-  const stopped = requests(pool, 'light', 5, stop.signal);
-  const next = requests(pool, 'light', 1);
+  const stopped = requests(pool, 'tiny', 5, stop.signal);
+  const next = requests(pool, 'tiny', 1);
   await settle();
   stop.abort();
   stopped[0]?.release(false);

@@ -4,11 +4,15 @@ import { Gauge } from './gauge';
 import type { RateLimit } from './rate-limit';
 import { MOST_CONNECTIONS, REQUEST_COST_BYTES, Tuner } from './tuner';
 
-/** `bulk` is a part, or the whole, of a large file. */
-export type Traffic = 'light' | 'bulk';
+/** `part` is a part, or the whole, of a large file. */
+export type Traffic = 'file' | 'part';
 
-/** A smaller request ends about as soon as it could be gauged. */
-const SMALLEST_GAUGED_BYTES = 2 ** 20;
+/** Up to this size, the way there and back decides a request's time. Above it, the link's width does. */
+const SHORT_BYTES = 128 * 2 ** 10;
+
+/** Requests that wait their turn in order. Those of `file` and `part` are long. */
+type Line = 'short' | Traffic;
+const LINES: Line[] = ['short', 'file', 'part'];
 
 interface Waiter {
   size: number;
@@ -24,13 +28,13 @@ export class Slot {
 
   constructor(
     private readonly pool: ConnectionPool,
-    readonly traffic: Traffic,
+    readonly line: Line,
     readonly size: number,
   ) {}
 
   /** A streamed body sets out, perhaps not for the first time. */
   beginBody(carrier: Carrier): void {
-    if (this.size < SMALLEST_GAUGED_BYTES) return;
+    if (this.line === 'short') return;
     this.pool.gauge.count(0, this.delivery);
     this.delivery = new Delivery(this.size, performance.now());
     this.pool.gauge.watch(this.delivery, carrier);
@@ -42,95 +46,120 @@ export class Slot {
   }
 
   release(succeeded: boolean): void {
-    this.pool.gauge.count(succeeded ? this.size + REQUEST_COST_BYTES : 0, this.delivery);
+    this.pool.gauge.count(succeeded ? this.size : 0, this.delivery);
     this.pool.free(this, succeeded);
   }
 }
 
-/** One account's connections, shared evenly between small files and parts whenever both are waiting. */
+/**
+ * One account's connections. Short and long requests each have a limit of their own: tiny files gain from many connections
+ * even on a slow link, where as many photos would all finish at the end.
+ */
 export class ConnectionPool {
-  /** Called when the limit rises. */
+  /** Called when a limit rises. */
   readonly onGrowth = new Set<() => void>();
-  readonly gauge = new Gauge((reading) => this.tune((mayGrow) => this.tuner.read(reading, mayGrow)));
-  private tuner = new Tuner();
-  private readonly inUse: Record<Traffic, number> = { light: 0, bulk: 0 };
-  private readonly waiting: Record<Traffic, Waiter[]> = { light: [], bulk: [] };
+  readonly gauge = new Gauge((reading) => this.tune(this.long, (mayGrow) => this.long.read(reading, mayGrow)));
+  private short = new Tuner();
+  private long = new Tuner();
+  private readonly inUse: Record<Line, number> = { short: 0, file: 0, part: 0 };
+  private readonly waiting: Record<Line, Waiter[]> = { short: [], file: [], part: [] };
   private ceiling = MOST_CONNECTIONS;
 
   constructor(private readonly rateLimit?: RateLimit) {}
 
   get limit(): number {
-    return this.tuner.limit;
+    return Math.min(this.ceiling, this.short.limit + this.long.limit);
+  }
+
+  get longLimit(): number {
+    return this.long.limit;
   }
 
   get running(): number {
-    return this.inUse.light + this.inUse.bulk;
+    return this.inUse.short + this.longRunning;
   }
 
   setCeiling(ceiling: number): void {
     if (ceiling === this.ceiling) return;
     this.ceiling = ceiling;
-    this.tuner.setCeiling(ceiling);
+    for (const tuner of [this.short, this.long]) tuner.setCeiling(ceiling);
   }
 
   acquire(traffic: Traffic, size: number, signal: AbortSignal): Promise<Slot> {
     return new Promise((grant, reject) => {
       signal.throwIfAborted();
-      if (this.running === 0 && this.tuner.isStale(performance.now())) this.startOver();
-      this.waiting[traffic].push({ size, signal, grant, reject });
+      const line = size <= SHORT_BYTES ? 'short' : traffic;
+      this.forgetIfStale(line);
+      this.waiting[line].push({ size, signal, grant, reject });
       this.dispatch();
     });
   }
 
-  free({ traffic, size, startedAt }: Slot, succeeded: boolean): void {
-    const endedAt = performance.now();
-    const bytes = size + REQUEST_COST_BYTES;
-    if (succeeded) this.tune((mayGrow) => this.tuner.observe({ bytes, startedAt, endedAt }, mayGrow));
-    this.inUse[traffic]--;
-    this.tuner.setRunning(this.running, performance.now());
+  free({ line, size, startedAt }: Slot, succeeded: boolean): void {
+    if (succeeded && line === 'short') {
+      const sample = { bytes: size + REQUEST_COST_BYTES, startedAt, endedAt: performance.now() };
+      this.tune(this.short, (mayGrow) => this.short.observe(sample, mayGrow));
+    }
+    this.use(line, -1);
     this.dispatch();
   }
 
   backOff(): void {
-    this.tuner.backOff(performance.now());
+    for (const tuner of [this.short, this.long]) tuner.backOff(performance.now());
   }
 
-  private startOver(): void {
-    this.tuner = new Tuner(this.ceiling);
-    this.gauge.hurry();
+  private get longRunning(): number {
+    return this.inUse.file + this.inUse.part;
   }
 
-  private tune(learn: (mayGrow: boolean) => void): void {
-    const before = this.limit;
+  private forgetIfStale(line: Line): void {
+    const kind = line === 'short' ? 'short' : 'long';
+    if (!this[kind].isStale(performance.now())) return;
+    this[kind] = new Tuner(this.ceiling);
+    if (kind === 'long') this.gauge.hurry();
+  }
+
+  private tune(tuner: Tuner, learn: (mayGrow: boolean) => void): void {
+    const before = tuner.limit;
     // More connections would only share the allowance, and leave more parts unfinished at a pause.
     learn(!this.rateLimit?.isBinding);
-    if (this.limit <= before) return;
-    this.gauge.hurry();
+    if (tuner.limit <= before) return;
+    if (tuner === this.long) this.gauge.hurry();
     this.dispatch();
     for (const listener of this.onGrowth) listener();
   }
 
+  private use(line: Line, change: 1 | -1): void {
+    this.inUse[line] += change;
+    if (line === 'short') this.short.setRunning(this.inUse.short, performance.now());
+    else this.long.setRunning(this.longRunning, performance.now());
+  }
+
   private dispatch(): void {
-    for (let traffic = this.nextInLine(); traffic; traffic = this.nextInLine()) {
-      const waiter = this.waiting[traffic].shift();
+    for (let line = this.nextLine(); line; line = this.nextLine()) {
+      const waiter = this.waiting[line].shift();
       if (!waiter) return;
       if (waiter.signal.aborted) {
         waiter.reject(waiter.signal.reason);
         continue;
       }
-      this.inUse[traffic]++;
-      this.tuner.setRunning(this.running, performance.now());
-      waiter.grant(new Slot(this, traffic, waiter.size));
+      this.use(line, 1);
+      waiter.grant(new Slot(this, line, waiter.size));
     }
   }
 
-  private nextInLine(): Traffic | undefined {
-    const { light, bulk } = this.waiting;
-    if (this.running >= this.limit) {
-      // Parts can hold every connection for minutes, so one small file may come in as a guest.
-      return light.length > 0 && this.inUse.light === 0 && this.running < this.ceiling ? 'light' : undefined;
-    }
-    if (light.length > 0 && (bulk.length === 0 || this.inUse.light <= this.inUse.bulk)) return 'light';
-    return bulk.length > 0 ? 'bulk' : undefined;
+  /** Where there are too few connections for all, the lines get as many each. */
+  private nextLine(): Line | undefined {
+    if (this.running >= this.ceiling) return undefined;
+    let next: Line | undefined;
+    for (const line of LINES) if (this.mayGo(line) && (!next || this.inUse[line] < this.inUse[next])) next = line;
+    return next;
+  }
+
+  private mayGo(line: Line): boolean {
+    if (this.waiting[line].length === 0) return false;
+    if (line === 'short') return this.inUse.short < this.short.limit;
+    // Parts can hold every connection for minutes, so one file may come in as a guest.
+    return this.longRunning < this.long.limit || (line === 'file' && this.inUse.file === 0);
   }
 }

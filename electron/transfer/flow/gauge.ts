@@ -12,6 +12,7 @@ const MOST_TIME_SHARE = 0.2;
 export class Gauge {
   private readonly watched = new Map<Delivery, Carrier>();
   private endedBytes = 0;
+  private turns = 0;
   private hurriedAt: number | undefined;
   private timer: NodeJS.Timeout | undefined;
   private readingMs = 0;
@@ -26,7 +27,7 @@ export class Gauge {
   /** A request has ended, with this many bytes to its credit. */
   count(bytes: number, delivery: Delivery | undefined): void {
     this.endedBytes += Math.max(bytes, delivery?.delivered ?? 0);
-    if (delivery) this.watched.delete(delivery);
+    if (delivery && this.watched.delete(delivery)) this.turns++;
   }
 
   /** A reading costs the system milliseconds, so they come often only while their answer is news. */
@@ -53,6 +54,7 @@ export class Gauge {
     if (deliveries.length === 0) return;
     this.onReading({
       at,
+      turns: this.turns,
       totalBytes: deliveries.reduce((sum, { delivered }) => sum + delivered, this.endedBytes),
       speeds: deliveries.flatMap(({ speed }) => speed ?? []),
       requestBytes: deliveries.reduce((sum, { size }) => sum + size, 0) / deliveries.length,

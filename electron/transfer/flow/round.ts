@@ -1,7 +1,8 @@
 const SHORTEST_ROUND_MS = 30;
 /** Between two readings, buffers on the way blur anything shorter, or less for each connection. */
-const SHORTEST_GAUGED_MS = 900;
-const LEAST_GAUGED_BYTES = 2 ** 20;
+const GAUGED = { ms: 900, bytes: 2 * 2 ** 20 };
+/** Requests that end empty those buffers, so with enough of them less will do. */
+const GAUGED_TURNS = { ms: 100, turns: 3 };
 
 /** A request that succeeded. */
 export interface Sample {
@@ -15,6 +16,8 @@ export interface Reading {
   at: number;
   /** All that the account has ever delivered. */
   totalBytes: number;
+  /** How many long requests have ever ended. */
+  turns: number;
   /** Bytes a millisecond, of each request that has run long enough to tell. */
   speeds: number[];
   /** The mean size of the requests. */
@@ -29,7 +32,7 @@ export interface Measure {
   requestBytes: number;
 }
 
-/** Measures throughput under one limit, as briefly as can be trusted: by requests that end, or by readings of long ones. */
+/** Measures throughput under one limit, as briefly as can be trusted: by short requests that end, or by readings of long ones. */
 export class Round {
   private countedTo: number;
   private connectionMs = 0;
@@ -87,7 +90,8 @@ export class Round {
   addReading(reading: Reading, limit: number): Measure | undefined {
     const first = (this.firstReading ??= reading);
     const [bytes, elapsed] = [reading.totalBytes - first.totalBytes, reading.at - first.at];
-    if (elapsed < SHORTEST_GAUGED_MS || bytes < limit * LEAST_GAUGED_BYTES) return undefined;
+    const hasTurns = elapsed >= GAUGED_TURNS.ms && reading.turns - first.turns >= limit * GAUGED_TURNS.turns;
+    if (!hasTurns && (elapsed < GAUGED.ms || bytes < limit * GAUGED.bytes)) return undefined;
     return { rate: bytes / elapsed, connections: this.connections, requestBytes: reading.requestBytes };
   }
 

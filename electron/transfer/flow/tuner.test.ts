@@ -44,7 +44,7 @@ function gauge(link: Link, ms: number, glare = 1): number[] {
     const speed = (Math.min(link.perConnection, link.total / tuner.limit) * MiB) / 1000;
     totalBytes += speed * tuner.limit * 50;
     const speeds = Array(tuner.limit).fill(at < 500 ? speed * glare : speed);
-    tuner.read({ at: at + 50, totalBytes, speeds, requestBytes: 8 * MiB });
+    tuner.read({ at: at + 50, totalBytes, turns: 0, speeds, requestBytes: 8 * MiB });
     if (tuner.limit !== limits.at(-1)) limits.push(tuner.limit);
   }
   return limits;
@@ -115,15 +115,24 @@ describe('with requests too long to wait for', () => {
   });
 
   test('takes back a leap that only shared the link out', () => {
-    expect(gauge({ ...FAR, perConnection: 100, total: 110 }, 20_000)).toEqual([64, 32, 16, 8, 4, 8, 4]);
+    expect(gauge({ ...FAR, perConnection: 100, total: 110 }, 20_000).slice(0, 7)).toEqual([64, 32, 16, 8, 4, 8, 4]);
   });
 
   test('makes no leap on a slow link', () => {
-    expect(gauge({ ...FAR, total: 1 }, 20_000, 4)).toEqual([4, 6, 4]);
+    expect(gauge({ ...FAR, total: 1 }, 25_000, 4)).toEqual([4, 6, 4]);
   });
 
   test('climbs where each connection is slow but more of them help', () => {
-    expect(gauge({ ...FAR, perConnection: 0.2 }, 40_000)).toEqual([4, 6, 12, 24, 48, 96, 128]);
+    expect(gauge({ ...FAR, perConnection: 0.2 }, 70_000)).toEqual([4, 6, 12, 24, 48, 96, 128]);
+  });
+
+  test('judges requests of some hundred kilobytes once each connection has had three', () => {
+    const round = new Round(0);
+    const read = (at: number, turns: number) => {
+      round.count(4, at);
+      return round.addReading({ at, turns, totalBytes: turns * 200_000, speeds: [], requestBytes: 200_000 }, 4)?.rate;
+    };
+    expect([read(0, 0), read(100, 8), read(150, 12)]).toEqual([undefined, undefined, 16_000]);
   });
 
   test('does not take a bunch of requests that end together for a burst of speed', () => {

@@ -82,9 +82,13 @@ export class Tuner {
   read(reading: Reading, mayGrow = true): void {
     if (this.isDraining) return;
     this.round.count(this.running, reading.at);
-    const measure = this.round.addReading(reading, this.limit);
+    const { limit } = this;
+    const measure = this.round.addReading(reading, limit);
     if (measure) this.decide(measure, reading.at, mayGrow);
-    if (measure || (mayGrow && this.leap(reading))) this.round = Round.inTheMidst(reading.at, reading);
+    else if (mayGrow) this.leap(reading);
+    // New connections begin by filling buffers, so after a change the count waits for the next reading.
+    if (this.limit !== limit) this.round = Round.inTheMidst(reading.at);
+    else if (measure) this.round = Round.inTheMidst(reading.at, reading);
   }
 
   /** The store asked for less, or requests are timing out. */
@@ -104,18 +108,17 @@ export class Tuner {
   }
 
   /** Until it has had to turn back, plainly fast connections are reason enough for more. */
-  private leap({ speeds, requestBytes }: Reading): boolean {
-    if (this.longestStep < LONGEST_STEP || speeds.length < this.limit * 0.75) return false;
-    if (requestBytes / median(speeds) < QUICK_REQUEST_MS) return false;
+  private leap({ speeds, requestBytes }: Reading): void {
+    if (this.longestStep < LONGEST_STEP || speeds.length < this.limit * 0.75) return;
+    if (requestBytes / median(speeds) < QUICK_REQUEST_MS) return;
     // While a receiver's buffer grows, a connection seems several times as fast as it is. No step needs more than this.
     const speed = Math.min(median(speeds), LONGEST_STEP * TOLERABLE_BYTES_PER_MS);
     const step = speed / TOLERABLE_BYTES_PER_MS;
     const speedBefore = this.leapSpeed ?? (this.trial ? this.trial.rate / this.trial.limit : 0);
-    if (step < SHORTEST_LEAP || speed < speedBefore * KEPT_SPEED || this.limit === this.ceiling) return false;
+    if (step < SHORTEST_LEAP || speed < speedBefore * KEPT_SPEED || this.limit === this.ceiling) return;
     this.limit = Math.min(this.ceiling, Math.ceil(this.limit * step));
     this.leapSpeed = speed;
     this.trial = undefined;
-    return true;
   }
 
   private decide({ rate, connections, requestBytes }: Measure, now: number, mayGrow: boolean): void {
@@ -150,7 +153,7 @@ export class Tuner {
   private turn(): void {
     this.longestStep = Math.min(this.longestStep, 2);
     this.nextRest = Math.min(LONGEST_REST_ROUNDS, this.nextRest * 2);
-    this.rest(this.direction === 'up' ? 'down' : 'up');
+    this.rest(this.direction === 'up' && this.limit > FIRST_CONNECTIONS ? 'down' : 'up');
   }
 
   private rest(thenTry: 'up' | 'down'): void {
