@@ -201,3 +201,12 @@ describe.concurrent('a file that changes during its upload', () => {
     expect(run.lines).toHaveLength(Object.keys(CHANGES).length);
   });
 });
+
+test.concurrent.for(['ceph', 'aws', 'minio'])(
+  'a file in parts keeps its tags on Ceph, for an account of the provider %s',
+  async (provider, { open }) => {
+    const stage = await open('ceph');
+    expectStatus(await stage.upload(pathsOf({ big: stage.bytesOf(2) }), ['--provider', provider, '--tag', 'a=b']), 0);
+    expect(await stage.bucket.tags('big')).toEqual({ a: 'b' });
+  },
+);

@@ -1,6 +1,7 @@
 import { message } from '../../model/messages';
 import type { Receipt } from '../../model/receipt';
 import { wasStoredSince } from '../../store/results';
+import { mayDrop } from './dropped-options';
 import type { Job } from './job';
 import { compareContent, hasSameHeaders, look } from './stored-object';
 import { compareUnseen } from './unseen-options';
@@ -25,7 +26,7 @@ function suspectedSince({ transfer, source }: Job): number | undefined {
 export async function findLanded(job: Job): Promise<Receipt | undefined> {
   const since = suspectedSince(job);
   if (since === undefined) return undefined;
-  const { transfer, client, upload } = job;
+  const { transfer, upload } = job;
   const head = await look(job);
   if (head === 'denied') transfer.warn(message('proof.maybeTwice'));
   if (typeof head === 'string') return undefined;
@@ -38,7 +39,7 @@ export async function findLanded(job: Job): Promise<Receipt | undefined> {
   if (!hasSameHeaders(job, head)) return undefined;
 
   // A store that drops a multipart upload's tags is given them afterwards.
-  const skipTags = transfer.inParts && client.provider.tagsAfterMultipart;
+  const skipTags = transfer.inParts && mayDrop(job, head).tags;
   const options = await compareUnseen(job, head, { skipTags });
   const check = options === 'same' ? await compareContent(job, head) : options;
   if (check === 'unknown') transfer.warn(message('proof.maybeTwice'));
