@@ -136,3 +136,23 @@ test('Retry walks a mended link again, and does not follow a loop', async () => 
   await rig.reaches({ uploaded: 1, failed: 1, ready: 1 });
   expect(await bucket.keys()).toEqual(['d/link/b']);
 });
+
+test('with start on drop, only rows without a problem start, and none twice', async () => {
+  const [bucket, rig] = [await freshBucket({ versioned: true }), openQueue()];
+  await rig.aimAt(bucket, 'in/');
+  const folder = fileTree({ 'x/d/same': 'x', 'y/d/same': 'y', 'y/d/accessKeys.csv': 'k', 'y/d/good': 'good' });
+  await rig.drop(join(folder, 'x/d'));
+  rig.settings.update({ startOnDrop: true });
+  await rig.saveAccount({ ...bucket.server, secretAccessKey: 'wrong' });
+  await rig.drop(join(folder, 'y/d'));
+  const rows = await rig.drop(join(folder, 'y/d'));
+  expect(rows.map(({ key, state, problems }) => [key, state, problems[0]?.field])).toEqual([
+    ['in/d/same', 'ready', 'key'],
+    ['in/d/accessKeys.csv', 'ready', 'file'],
+    ['in/d/good', 'queued', undefined],
+    ['in/d/same', 'ready', 'key'],
+  ]);
+  await rig.saveAccount(bucket.server);
+  await rig.reaches({ uploaded: 1, ready: 3 });
+  expect((await bucket.versions()).map(({ Key }) => Key)).toEqual(['in/d/good']);
+});

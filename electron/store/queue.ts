@@ -60,6 +60,8 @@ const ROW_FIELDS = Object.entries(COLUMN_OF)
   .map(([field, column]) => `'${field}', ${column}`)
   .join(', ');
 const WAITING_FIELDS = `${ROW_FIELDS}, 'hasParts', EXISTS (SELECT 1 FROM multiparts WHERE row_id = found.id)`;
+/** Past every row there has been, deleted ones too: a lane reads on from the last position that it saw. */
+const NEXT_POSITION = "(SELECT coalesce(max(seq), 0) + 1 FROM sqlite_sequence WHERE name = 'uploads')";
 /** Follows `IN`, and takes a JSON array. */
 export const LIST = '(SELECT value FROM json_each(?))';
 export const IS_REMOVED = "state LIKE 'removed %'";
@@ -85,7 +87,7 @@ export class QueueStore {
     return this.database.run(
       `INSERT INTO uploads
          (queue_id, walk_id, position, path, key, size, large, destination_id, option_set_id, state, looks_secret, outcome)
-       VALUES (?, ?, (SELECT coalesce(max(id), 0) + 1 FROM uploads), ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+       VALUES (?, ?, ${NEXT_POSITION}, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
       this.id,
       row.walkId,
       row.path,
