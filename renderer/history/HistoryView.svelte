@@ -1,7 +1,7 @@
 <script lang="ts">
-  import CircleAlert from '@lucide/svelte/icons/circle-alert';
   import CircleCheck from '@lucide/svelte/icons/circle-check';
   import CircleMinus from '@lucide/svelte/icons/circle-minus';
+  import CircleX from '@lucide/svelte/icons/circle-x';
   import FileDown from '@lucide/svelte/icons/file-down';
   import History from '@lucide/svelte/icons/history';
   import SearchX from '@lucide/svelte/icons/search-x';
@@ -34,7 +34,7 @@
   import VerifyDialog from './VerifyDialog.svelte';
 
   const { entryId }: { entryId?: number } = $props();
-  const ICONS = { uploaded: CircleCheck, skipped: CircleMinus, failed: CircleAlert };
+  const ICONS = { uploaded: CircleCheck, skipped: CircleMinus, failed: CircleX };
   const TONES = { uploaded: 'success', skipped: 'neutral', failed: 'danger' };
 
   const listing = new Listing<HistoryEntry>();
