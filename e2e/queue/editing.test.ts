@@ -155,4 +155,6 @@ test('with start on drop, only rows without a problem start, and none twice', as
   await rig.saveAccount(bucket.server);
   await rig.reaches({ uploaded: 1, ready: 3 });
   expect((await bucket.versions()).map(({ Key }) => Key)).toEqual(['in/d/good']);
+  await rig.call['queue.allowSecret'](all);
+  await rig.reaches({ uploaded: 2, ready: 2 });
 });

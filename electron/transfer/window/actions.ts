@@ -134,9 +134,16 @@ export class Actions {
     this.engine.refresh();
   }
 
+  /** Where files start as they are dropped, this question was all that held these back. */
   allowSecret(rows: Rows): Promise<void> {
     const sql = `UPDATE uploads SET looks_secret = 0 WHERE id IN ${LIST}`;
-    return this.each(rows, STARTABLE_STATES, (found) => this.queue.database.run(sql, JSON.stringify(idsOf(found))));
+    return this.each(rows, STARTABLE_STATES, (found) => {
+      this.queue.database.run(sql, JSON.stringify(idsOf(found)));
+      if (!this.services.store.settings.get().startOnDrop) return;
+      const allowed = found.filter((row) => row.looksSecret && row.state === 'ready');
+      startRows(this.services, this.queue, this.planner(), this.queue.get(idsOf(allowed)));
+      this.engine.refresh();
+    });
   }
 
   async moveToFront(rows: Rows): Promise<void> {
