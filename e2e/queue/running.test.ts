@@ -164,3 +164,16 @@ test('with a full disk nothing is lost, and the queue goes on when there is room
   await rig.reaches({ uploaded: 200 });
   expect(await bucket.versions()).toHaveLength(200);
 });
+
+test('a refusal of the old keys that is read after they were mended holds nothing', async () => {
+  const [bucket, rig] = [await freshBucket(), openQueue()];
+  await rig.aimAt(bucket);
+  await rig.saveAccount({ ...bucket.server, secretAccessKey: 'wrong' });
+  const client = await rig.hoist.accounts.client('ceph');
+  const { putObject } = client;
+  client.putObject = (...request) => putObject(...request).finally(() => rig.saveAccount(bucket.server));
+  await rig.drop(join(fileTree({ a: 'a' }), 'a'));
+  await rig.call['queue.upload']({ rows: 'all' });
+  await rig.reaches({ uploaded: 1 });
+  expect(rig.queue.summary().holds).toEqual([]);
+});

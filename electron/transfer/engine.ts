@@ -127,6 +127,11 @@ export class Engine {
     for (const lane of this.lanes.values()) lane.gate.dispose();
   }
 
+  setRateLimit(bytesPerSecond: number): void {
+    // The pace so far says nothing of the time left.
+    if (this.rateLimit.setRate(bytesPerSecond)) this.work.restart();
+  }
+
   poolOf(accountId: string): ConnectionPool {
     let pool = this.pools.get(accountId);
     if (!pool) {

@@ -5,8 +5,6 @@ import { REQUEST_COST_BYTES } from './flow/tuner';
 export type Progress = Omit<QueueSummary, 'walking' | 'excluded' | 'undoable'>;
 
 const SPEED_SECONDS = 4;
-/** Longer than for the speed, so that the time left holds steady. */
-const ESTIMATE_SECONDS = 30;
 
 /** How far a queue has come, from its saved totals and the transfers under way. */
 export function progressOf(engine: Engine): Progress {
@@ -18,8 +16,11 @@ export function progressOf(engine: Engine): Progress {
     if (state === 'queued' || state === 'paused') begun[state] += bytes;
   }
   for (const { flyingBytes } of engine.transfers) begun.queued += flyingBytes;
+  // These have ended, and the totals will have them once they are saved.
+  for (const { size, outcome } of engine.journal.pending)
+    if (outcome?.receipt && !outcome.receipt.parts) begun.queued += size;
   const workLeft = totals.queued.bytes - begun.queued + totals.queued.files * REQUEST_COST_BYTES;
-  const workRate = busy ? engine.work.rate(ESTIMATE_SECONDS) : 0;
+  const workRate = busy ? engine.work.steadyRate() : 0;
   return {
     counts: Object.fromEntries(ROW_STATES.map((state) => [state, totals[state].files])) as Record<RowState, number>,
     totalBytes: totals.queued.bytes + totals.paused.bytes + totals.uploaded.bytes,

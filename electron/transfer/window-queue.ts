@@ -75,9 +75,9 @@ export class WindowQueue {
     });
     this.handlers = this.makeHandlers();
 
-    this.engine.rateLimit.setRate(store.settings.get().rateLimit);
+    this.engine.setRateLimit(store.settings.get().rateLimit);
     store.settings.onChange(({ rateLimit }) => {
-      this.engine.rateLimit.setRate(rateLimit);
+      this.engine.setRateLimit(rateLimit);
       this.notify();
     });
     accounts.onChange(() => this.inBackground(() => Promise.resolve()));

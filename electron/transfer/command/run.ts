@@ -71,7 +71,7 @@ export class CommandRun {
       onSaved: (results) => results.forEach((result) => this.report(result)),
       onChange: () => this.onIdle?.(),
     });
-    this.engine.rateLimit.setRate(settings.rateLimit ?? 0);
+    this.engine.setRateLimit(settings.rateLimit ?? 0);
   }
 
   progress(): Progress {

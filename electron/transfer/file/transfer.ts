@@ -99,10 +99,14 @@ export class Transfer {
       // The transport can send a body again, and can drop one that still has a chunk under way.
       let flying = 0;
       let isOver = false;
-      const setFlying = (bytes: number): void => {
-        if (isOver) return;
-        this.flyingBytes += bytes - flying;
+      const advance = (bytes: number): void => {
+        if (isOver || bytes <= flying) return;
+        this.countSent(bytes - flying);
         flying = bytes;
+      };
+      const rewind = (): void => {
+        this.flyingBytes -= flying;
+        flying = 0;
       };
       const { content, range } = payload;
       const size = range.length;
@@ -116,16 +120,17 @@ export class Transfer {
           content: isOneWrite
             ? inMemory
             : (carrier) => {
-                slot.beginBody(carrier);
-                return this.pace(inMemory ? [inMemory] : readRange(range), slot, setFlying);
+                rewind();
+                slot.beginBody(carrier, advance);
+                return this.pace(inMemory ? [inMemory] : readRange(range), slot, advance);
               },
         });
         if (buffer) returnBuffer(buffer);
-        if (isOneWrite) this.route.countSent(size);
+        advance(size);
         this.route.madeHeadway();
         return result;
       } finally {
-        setFlying(0);
+        rewind();
         isOver = true;
       }
     });
@@ -159,7 +164,8 @@ export class Transfer {
       this.route.wasReached();
       return result;
     } catch (error) {
-      if (error instanceof HoistError) this.route.noteFailure(error.failure);
+      // A stopped transfer may have gone out with keys that have been mended since.
+      if (error instanceof HoistError && !this.signal.aborted) this.route.noteFailure(error.failure);
       throw error;
     } finally {
       slot.release(succeeded);
@@ -180,12 +186,18 @@ export class Transfer {
         if (rateLimit.isOn) await rateLimit.take(slice.length);
         yield slice;
         offset += slice.length;
-        onProgress((sent += slice.length));
+        sent += slice.length;
         slot.wrote(slice.length);
-        this.meter.add(slice.length);
-        this.route.countSent(slice.length);
+        // Held back by the limit, bytes leave as they are written. Otherwise megabytes can wait in the system's buffer.
+        if (rateLimit.isBinding) onProgress(sent);
       }
     }
+  }
+
+  private countSent(bytes: number): void {
+    this.flyingBytes += bytes;
+    this.meter?.add(bytes);
+    this.route.countSent(bytes);
   }
 
   private noteRetry(reason: Failure, at: number): void {

@@ -32,6 +32,16 @@ test('photos get in at once behind a large one, and end up with half the connect
   expect([parts.length, small.length]).toEqual([2, 2]);
 });
 
+test('a large file does not wait behind the parts of a huge one', async () => {
+  const pool = new ConnectionPool();
+  const huge = requests(pool, 'part', 60);
+  const large = requests(pool, 'part', 5);
+  await settle();
+  for (const part of huge.splice(0)) part.release(false);
+  await settle();
+  expect([huge.length, large.length]).toEqual([2, 2]);
+});
+
 test('tiny files have connections of their own, and earn none for photos', async () => {
   vi.useFakeTimers({ toFake: ['performance'] });
   onTestFinished(() => void vi.useRealTimers());

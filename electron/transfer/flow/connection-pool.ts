@@ -30,13 +30,15 @@ export class Slot {
     private readonly pool: ConnectionPool,
     readonly line: Line,
     readonly size: number,
+    /** Stands for the file, whose requests share one. */
+    readonly signal: AbortSignal,
   ) {}
 
-  /** A streamed body sets out, perhaps not for the first time. */
-  beginBody(carrier: Carrier): void {
+  /** A streamed body sets out, perhaps not for the first time. A long one's progress is reported as it arrives. */
+  beginBody(carrier: Carrier, onProgress: (bytes: number) => void): void {
     if (this.line === 'short') return;
     this.pool.gauge.count(0, this.delivery);
-    this.delivery = new Delivery(this.size, performance.now());
+    this.delivery = new Delivery(this.size, performance.now(), onProgress);
     this.pool.gauge.watch(this.delivery, carrier);
   }
 
@@ -63,6 +65,7 @@ export class ConnectionPool {
   private long = new Tuner();
   private readonly inUse: Record<Line, number> = { short: 0, file: 0, part: 0 };
   private readonly waiting: Record<Line, Waiter[]> = { short: [], file: [], part: [] };
+  private readonly partsInUse = new WeakMap<AbortSignal, number>();
   private ceiling = MOST_CONNECTIONS;
 
   constructor(private readonly rateLimit?: RateLimit) {}
@@ -95,12 +98,12 @@ export class ConnectionPool {
     });
   }
 
-  free({ line, size, startedAt }: Slot, succeeded: boolean): void {
+  free({ line, size, signal, startedAt }: Slot, succeeded: boolean): void {
     if (succeeded && line === 'short') {
       const sample = { bytes: size + REQUEST_COST_BYTES, startedAt, endedAt: performance.now() };
       this.tune(this.short, (mayGrow) => this.short.observe(sample, mayGrow));
     }
-    this.use(line, -1);
+    this.use(line, signal, -1);
     this.dispatch();
   }
 
@@ -129,7 +132,8 @@ export class ConnectionPool {
     for (const listener of this.onGrowth) listener();
   }
 
-  private use(line: Line, change: 1 | -1): void {
+  private use(line: Line, file: AbortSignal, change: 1 | -1): void {
+    if (line === 'part') this.partsInUse.set(file, (this.partsInUse.get(file) ?? 0) + change);
     this.inUse[line] += change;
     if (line === 'short') this.short.setRunning(this.inUse.short, performance.now());
     else this.long.setRunning(this.longRunning, performance.now());
@@ -137,15 +141,21 @@ export class ConnectionPool {
 
   private dispatch(): void {
     for (let line = this.nextLine(); line; line = this.nextLine()) {
-      const waiter = this.waiting[line].shift();
+      const waiter = line === 'part' ? this.takeFairestPart() : this.waiting[line].shift();
       if (!waiter) return;
       if (waiter.signal.aborted) {
         waiter.reject(waiter.signal.reason);
         continue;
       }
-      this.use(line, 1);
-      waiter.grant(new Slot(this, line, waiter.size));
+      this.use(line, waiter.signal, 1);
+      waiter.grant(new Slot(this, line, waiter.size, waiter.signal));
     }
+  }
+
+  /** A huge file has dozens of parts in line, so the next is from the file with the fewest under way. */
+  private takeFairestPart(): Waiter | undefined {
+    const counts = this.waiting.part.map(({ signal }) => this.partsInUse.get(signal) ?? 0);
+    return this.waiting.part.splice(counts.indexOf(Math.min(...counts)), 1)[0];
   }
 
   /** Where there are too few connections for all, the lines get as many each. */

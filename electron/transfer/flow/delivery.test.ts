@@ -6,7 +6,7 @@ const MiB = 1024 * KiB;
 
 /** Each step is the time, the KiB written since the last, and the KiB that the system still holds. */
 function follow(steps: [ms: number, written: number, queued?: number][]): Delivery {
-  const delivery = new Delivery(8 * MiB, 0);
+  const delivery = new Delivery(8 * MiB, 0, () => {});
   for (const [ms, written, queued] of steps) {
     delivery.wrote(written * KiB, ms);
     delivery.read(queued === undefined ? undefined : queued * KiB, ms);

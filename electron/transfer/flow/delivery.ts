@@ -17,6 +17,7 @@ export class Delivery {
   constructor(
     readonly size: number,
     private readonly startedAt: number,
+    private readonly onRead: (delivered: number) => void,
   ) {}
 
   wrote(bytes: number, now: number): void {
@@ -33,5 +34,6 @@ export class Delivery {
     this.firstReading ??= { at: now, delivered: this.delivered };
     const timedBytes = this.delivered - this.firstReading.delivered;
     if (timedBytes >= LEAST_TIMED_BYTES) this.speed = timedBytes / (now - this.firstReading.at);
+    this.onRead(this.delivered);
   }
 }

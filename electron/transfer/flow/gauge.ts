@@ -4,7 +4,8 @@ import type { Delivery } from './delivery';
 import type { Reading } from './round';
 
 const SHORTEST_GAP_MS = 15;
-const LONGEST_GAP_MS = 1_000;
+/** Progress is shown from the readings too. */
+const LONGEST_GAP_MS = 250;
 /** On a machine with very many sockets, readings take longer and so come less often. */
 const MOST_TIME_SHARE = 0.2;
 
@@ -30,7 +31,7 @@ export class Gauge {
     if (delivery && this.watched.delete(delivery)) this.turns++;
   }
 
-  /** A reading costs the system milliseconds, so they come often only while their answer is news. */
+  /** A reading costs the system milliseconds, so they come more often only while the limit may change. */
   hurry(): void {
     this.hurriedAt = undefined;
     this.schedule();

@@ -10,3 +10,15 @@ test('gives the recent rate, keeps a minute, and falls to nothing in a stall', (
   expect(meter.history()).toEqual([...Array(50).fill(100), ...Array(10).fill(500)]);
   expect(meter.rate(4, 1_000_000)).toBe(0);
 });
+
+test.each([
+  ['rides out a dip', 70, 92],
+  ['follows a fall', 10, 10],
+  ['follows a leap', 1000, 1000],
+  ['knows a stall', 0, 0],
+])('the rate for time left %s', (_, lately, expected) => {
+  const meter = new Meter();
+  meter.restart(0);
+  for (let second = 0; second < 60; second++) meter.add(second < 52 ? 100 : lately, second * 1000);
+  expect(meter.steadyRate(60_000)).toBe(expected);
+});

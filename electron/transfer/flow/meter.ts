@@ -1,4 +1,6 @@
 const KEPT_SECONDS = 60;
+const STEADY_SECONDS = 30;
+const RECENT_SECONDS = 8;
 
 /** An amount per second, over the last minute. It needs no timer. */
 export class Meter {
@@ -23,6 +25,12 @@ export class Meter {
     const total = this.amounts.slice(from).reduce((sum, amount) => sum + amount, 0);
     const elapsed = (now - this.startedAt) / 1000 - (this.firstSecond + from);
     return total / Math.max(0.5, elapsed);
+  }
+
+  /** For time left: a long mean, which holds steady, unless the pace has plainly changed. It is 0 in a stall. */
+  steadyRate(now = performance.now()): number {
+    const [steady, recent] = [this.rate(STEADY_SECONDS, now), this.rate(RECENT_SECONDS, now)];
+    return recent < steady / 2 || recent > steady * 2 ? recent : steady;
   }
 
   /** Whole seconds only, oldest first. */

@@ -26,13 +26,14 @@ export class RateLimit {
     return this.isOn ? Math.max(SMALLEST_SLICE, Math.floor(this.bytesPerSecond / SLICES_PER_SECOND)) : Infinity;
   }
 
-  /** 0 lifts the limit. */
-  setRate(bytesPerSecond: number): void {
-    if (bytesPerSecond === this.bytesPerSecond) return;
+  /** 0 lifts the limit. Returns whether it changed. */
+  setRate(bytesPerSecond: number): boolean {
+    if (bytesPerSecond === this.bytesPerSecond) return false;
     this.bytesPerSecond = bytesPerSecond;
     this.allowance = 0;
     this.countedAt = performance.now();
     this.serve();
+    return true;
   }
 
   take(bytes: number): Promise<void> {
