@@ -17,7 +17,7 @@
   const columns: Column[] = $derived([
     { id: 'name', label: t('grid.column.name'), width: 250, least: 130, grow: true, sortable: true },
     { id: 'size', label: t('grid.column.size'), width: 76, sortable: true, align: 'end', hideBelow: 520 },
-    { id: 'options', label: t('grid.column.options'), width: 200, least: 98, hideBelow: 400 },
+    { id: 'options', label: t('grid.column.options'), width: 200, least: 98 },
     { id: 'state', label: t('grid.column.status'), width: 190, least: 170, sortable: true },
     { id: 'version', label: t('grid.column.version'), width: 130, least: 88, hideBelow: 690 },
     { id: 'etag', label: t('grid.column.etag'), width: 130, least: 88, hideBelow: 690 },

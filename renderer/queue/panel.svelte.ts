@@ -5,7 +5,7 @@ import { queue } from './queue.svelte';
 
 /** Whether the options panel shows. In a narrow window it covers the list, so there it waits to be asked for. */
 class Panel {
-  readonly #narrow = new MediaQuery('width < 880px');
+  readonly #narrow = new MediaQuery('width < 900px');
   #askedFor = $state(false);
 
   get covers(): boolean {
