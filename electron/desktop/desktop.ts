@@ -14,7 +14,7 @@ import { APP_ICON } from './icons';
 import { answerCalls } from './ipc';
 import { lockedSession } from './lockdown';
 import { setMenu } from './menu';
-import { proxyUrlOf } from './system-proxy';
+import { lookUpProxy } from './system-proxy';
 import { UploadTray } from './tray';
 import { MainWindow } from './window';
 
@@ -26,8 +26,8 @@ export interface Desktop {
   receive(paths: string[]): void;
 }
 
-async function systemProxy(origin: string): Promise<string | undefined> {
-  return proxyUrlOf(await session.defaultSession.resolveProxy(origin));
+function systemProxy(origin: string): Promise<string | undefined> {
+  return lookUpProxy(() => session.defaultSession.resolveProxy(origin));
 }
 
 function followSettings({ hoist, emit }: HandlerContext, onLanguage: () => void): void {

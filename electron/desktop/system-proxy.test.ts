@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { proxyUrlOf } from './system-proxy';
+import { lookUpProxy, proxyUrlOf } from './system-proxy';
 
 test.each([
   ['DIRECT', undefined],
@@ -14,4 +14,9 @@ test.each([
 
 test('a system that allows only SOCKS is not evaded', () => {
   expect(() => proxyUrlOf('SOCKS5 proxy.example:1080')).toThrow(/SOCKS/);
+});
+
+test('a look-up that failed is made again, and not taken for a direct way', async () => {
+  const answers = ['', 'PROXY proxy.example:8080'];
+  expect(await lookUpProxy(async () => answers.shift())).toBe('http://proxy.example:8080');
 });

@@ -1,7 +1,11 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { HoistError } from '../model/failure';
 import { message } from '../model/messages';
+import { log } from '../store/log';
 
 const SCHEMES: Record<string, string> = { PROXY: 'http', HTTPS: 'https' };
+const MOST_LOOK_UPS = 5;
+const LOOK_UP_PAUSE_MS = 200;
 
 /**
  * The URL of the first usable proxy in Chromium's answer, such as `PROXY host:8080;DIRECT`, or undefined for none.
@@ -21,4 +25,15 @@ export function proxyUrlOf(answer: string): string | undefined {
     message: message('desktop.proxyUnsupported'),
     detail: answer,
   });
+}
+
+/** A look-up that fails, as when Chromium's network process restarts, answers with nothing. That does not mean `DIRECT`. */
+export async function lookUpProxy(resolve: () => Promise<string>): Promise<string | undefined> {
+  for (let tries = 0; tries < MOST_LOOK_UPS; tries++) {
+    if (tries > 0) await sleep(LOOK_UP_PAUSE_MS);
+    const answer = await resolve();
+    if (answer) return proxyUrlOf(answer);
+  }
+  log.warn('The system named no proxy and no direct way, so the direct way is tried');
+  return undefined;
 }
