@@ -39,17 +39,19 @@ async function watchSystem(app: HoistApp) {
   };
 }
 
-/** A proxy for this one server that counts bytes. It swallows a third part until `holding` is cleared. */
+/** A proxy for this one server that swallows a third part until `holding` is cleared, and counts bytes from then on. */
 async function proxyFor(server: S3Server) {
   const { hostname, port } = new URL(server.endpoint);
   const link = { bytes: 0, holding: true };
   const relay = createServer((client) => {
     const upstream = connect(Number(port), hostname);
+    // A killed app's connections can still have megabytes in the system's buffers.
+    const isCounted = !link.holding;
     let isHeld = false;
     client.on('data', (chunk) => {
       isHeld ||= link.holding && chunk.includes('partNumber=3');
       if (isHeld) return;
-      link.bytes += chunk.length;
+      if (isCounted) link.bytes += chunk.length;
       upstream.write(chunk.toString('latin1').replace(` ${server.endpoint}/`, ' /'), 'latin1');
     });
     upstream.pipe(client);
@@ -139,7 +141,7 @@ test('after kill -9, a multipart upload goes on from its confirmed parts, throug
   await app.kill();
   expect(await bucket.keys()).toEqual([]);
 
-  Object.assign(link, { bytes: 0, holding: false });
+  link.holding = false;
   await app.restart(switches);
   await expect.poll(() => counts(app)).toMatchObject({ uploaded: 1, queued: 0 });
   expect(link.bytes).toBeGreaterThan(0);
