@@ -26,5 +26,5 @@
   stroke-width={strokeWidth}
   stroke-linecap="round"
   stroke-linejoin="round"
-  {@attach (svg) => svg.replaceChildren(...shapesOf(shown).map((shape) => shape.cloneNode(true)))}
+  {@attach (svg: Element) => svg.replaceChildren(...shapesOf(shown).map((shape) => shape.cloneNode(true)))}
 ></svg>
