@@ -3,8 +3,10 @@ import type { Range } from './digest';
 import { fileFailure, rethrowAsFileFailure } from './file-failure';
 import { fingerprintOf, fs, READ_WITHOUT_WAITING } from './real-fs';
 
-/** One buffer a connection: 128 of them stay far below the memory bound. */
-const CHUNK_BYTES = 512 * 2 ** 10;
+/** Each connection holds one chunk, and over TLS its encrypted copy too. Larger ones cost less time. */
+function chunkBytesFor(connections: number): number {
+  return (connections > 32 ? 256 : 512) * 2 ** 10;
+}
 
 export async function assertUnchanged({ path, fingerprint }: Pick<Range, 'path' | 'fingerprint'>): Promise<void> {
   const stats = await fs.promises.stat(path).catch(rethrowAsFileFailure);
@@ -15,13 +17,13 @@ export async function assertUnchanged({ path, fingerprint }: Pick<Range, 'path' 
  * Yields a range through one reused buffer. The last chunk is held back unless the file is still the one that was hashed,
  * so even a store that checks no digest never gets a whole request with mixed content.
  */
-export async function* readRange(range: Range): AsyncGenerator<Buffer> {
+export async function* readRange(range: Range, connections: number): AsyncGenerator<Buffer> {
   const { path, start, length } = range;
   const file = await fs.promises.open(path, READ_WITHOUT_WAITING).catch(rethrowAsFileFailure);
-  const buffer = borrowBuffer(CHUNK_BYTES);
+  const buffer = borrowBuffer(chunkBytesFor(connections));
   try {
     for (let done = 0; done < length;) {
-      const wanted = Math.min(CHUNK_BYTES, length - done);
+      const wanted = Math.min(buffer.length, length - done);
       const { bytesRead } = await file.read(buffer, 0, wanted, start + done).catch(rethrowAsFileFailure);
       if (bytesRead === 0) throw fileFailure('CHANGED');
       done += bytesRead;

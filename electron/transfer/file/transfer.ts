@@ -122,7 +122,8 @@ export class Transfer {
             : (carrier) => {
                 rewind();
                 slot.beginBody(carrier, advance);
-                return this.pace(inMemory ? [inMemory] : readRange(range), slot, advance);
+                const chunks = inMemory ? [inMemory] : readRange(range, this.route.pool.longLimit);
+                return this.pace(chunks, slot, advance);
               },
         });
         if (buffer) returnBuffer(buffer);
