@@ -18,6 +18,8 @@ import type { Facilities, Route } from './route';
 
 /** Small files are read at least this far ahead of the connections, and taken half as many at a time, to share a commit. */
 const FILES_AHEAD = 96;
+/** Files that begin together also end together, and with a fast store too many would make one long turn of the event loop. */
+const MOST_FILES_A_TURN = 64;
 const FEWEST_LARGE_FILES = 2;
 
 /** The queued rows of one size class, in order. */
@@ -42,6 +44,7 @@ export class Lane implements Route {
   private readonly small = newLine(false);
   private readonly large = newLine(true);
   private smallBytes = 0;
+  private hasHadTurn = false;
   private accountName = '';
   private connecting: Promise<StoreClient> | undefined;
   private askingVersioning: Promise<Versioning | undefined> | undefined;
@@ -95,7 +98,9 @@ export class Lane implements Route {
       const ahead = Math.max(FILES_AHEAD, this.pool.limit);
       const room = this.pool.limit + ahead - this.small.transfers.size;
       if (room < ahead / 2) break;
-      this.take(this.small, room, mostBytes - this.smallBytes);
+      if (this.hasHadTurn) return this.engine.fillSoon();
+      this.hasHadTurn = this.take(this.small, Math.min(room, MOST_FILES_A_TURN), mostBytes - this.smallBytes) > 0;
+      if (this.hasHadTurn) setImmediate(() => (this.hasHadTurn = false));
     }
   }
 
@@ -173,7 +178,8 @@ export class Lane implements Route {
     );
   }
 
-  private take(line: Line, count: number, mostBytes = Infinity): void {
+  /** Returns how many rows it began. */
+  private take(line: Line, count: number, mostBytes = Infinity): number {
     const { queue } = this.facilities;
     // Until its result is saved, a finished row still reads as queued.
     this.engine.journal.flush();
@@ -200,6 +206,7 @@ export class Lane implements Route {
       if (!line.large) this.smallBytes += row.size;
       void this.run(transfer);
     }
+    return rows.length;
   }
 
   private async run(transfer: Transfer): Promise<void> {
