@@ -1,4 +1,5 @@
 import type { Carrier } from '../protocol/types';
+import { EventLoopLoad } from './event-loop-load';
 import { RequestProgress } from './request-progress';
 import { ThroughputSampler } from './throughput-sampler';
 import { connectionsWithinHandleLimit } from './handle-limit';
@@ -64,8 +65,9 @@ export class ConnectionPool {
   readonly sampler = new ThroughputSampler((reading) =>
     this.tune(this.long, (mayGrow) => this.long.read(reading, mayGrow)),
   );
-  private short = new Tuner();
-  private long = new Tuner();
+  private readonly threadLoad = new EventLoopLoad();
+  private short = new Tuner(MOST_CONNECTIONS, this.threadLoad);
+  private long = new Tuner(MOST_CONNECTIONS, this.threadLoad);
   private readonly inUse: Record<RequestClass, number> = { short: 0, file: 0, part: 0 };
   private readonly waiting: Record<RequestClass, Waiter[]> = { short: [], file: [], part: [] };
   private readonly partsInUse = new WeakMap<AbortSignal, number>();
@@ -126,7 +128,7 @@ export class ConnectionPool {
   private forgetIfStale(requestClass: RequestClass): void {
     const kind = requestClass === 'short' ? 'short' : 'long';
     if (!this[kind].isStale(performance.now())) return;
-    this[kind] = new Tuner(this.ceiling);
+    this[kind] = new Tuner(this.ceiling, this.threadLoad);
     if (kind === 'long') this.sampler.sampleOften();
   }
 

@@ -35,8 +35,7 @@ function usual(waves: { connections: number }[]): number {
 }
 
 /** Reads endless requests of 8 MiB every 50 ms. For the first half second they seem `glare` times as fast as they are. */
-function sampler(link: Link, ms: number, glare = 1): number[] {
-  const tuner = new Tuner();
+function sampler(link: Link, ms: number, glare = 1, tuner = new Tuner()): number[] {
   const limits = [];
   let totalBytes = 0;
   for (let at = 0; at < ms; at += 50) {
@@ -93,6 +92,15 @@ describe('the connection tuner', () => {
     expect(usual(fast)).toBe(128);
   });
 
+  test('adds no connection past 64 while its thread is busy, and goes on when that ends', () => {
+    let load = 0.9;
+    const tuner = new Tuner(128, { read: () => load });
+    const busy = simulate(tuner, FAR, 4096, 100);
+    expect([...new Set(busy.map(({ connections }) => connections))]).toEqual([4, 64]);
+    load = 0.7;
+    expect(simulate(tuner, FAR, 4096, 2, busy.at(-1)!.endedAt).at(-1)?.connections).toBe(128);
+  });
+
   test('keeps to a cap', () => {
     const waves = simulate(new Tuner(6), FAR, 4096, 100);
     expect(Math.max(...waves.map(({ connections }) => connections))).toBe(6);
@@ -112,6 +120,10 @@ describe('with requests too long to wait for', () => {
   test.each([1, 4])('leaps to the most connections, and stays there, when they seem %i times as fast', (glare) => {
     expect(sampler(FAR, 100, glare)).toEqual([64, 128]);
     expect(sampler(FAR, 8000, glare)).toEqual([64, 128]);
+  });
+
+  test('leaps no further than 64 while its thread is busy', () => {
+    expect(sampler(FAR, 8000, 1, new Tuner(128, { read: () => 1 }))).toEqual([64]);
   });
 
   test('takes back a leap that only shared the link out', () => {

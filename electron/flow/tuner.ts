@@ -16,6 +16,8 @@ const SHORTEST_STEP = 1.5;
 /** Connections that keep this much of their speed after a step up show that the link has room for more. */
 const KEPT_SPEED = 0.5;
 const WORTHWHILE_GAIN = 1.2;
+/** The most for a thread that is busy already. Each further connection would only cost it a handshake and a buffer. */
+const BUSY_THREAD_CONNECTIONS = 64;
 const HARMLESS_LOSS = 0.95;
 const LONGEST_REST_WINDOWS = 64;
 const BACK_OFF_PAUSE_MS = 1_000;
@@ -49,7 +51,10 @@ export class Tuner {
   private nextRest = 1;
   private backedOffAt = -Infinity;
 
-  constructor(private ceiling: number = MOST_CONNECTIONS) {
+  constructor(
+    private ceiling: number = MOST_CONNECTIONS,
+    private readonly threadLoad: { read(): number } = { read: () => 0 },
+  ) {
     this.limit = Math.min(FIRST_CONNECTIONS, ceiling);
   }
 
@@ -110,22 +115,32 @@ export class Tuner {
     return this.running > this.limit + 1;
   }
 
+  /** Lower while the thread has too little time left for a rise to be worthwhile. */
+  private usefulCeiling(): number {
+    const isThreadBusy = this.threadLoad.read() * WORTHWHILE_GAIN > 1;
+    return isThreadBusy ? Math.min(this.ceiling, BUSY_THREAD_CONNECTIONS) : this.ceiling;
+  }
+
   /** Raises the limit before the window ends, if most connections are fast and no change has yet been undone. */
   private raiseEarly({ speeds, requestBytes }: Reading): void {
+    const ceiling = this.usefulCeiling();
     if (this.longestStep < LONGEST_STEP || speeds.length < this.limit * 0.75) return;
     if (requestBytes / median(speeds) < QUICK_REQUEST_MS) return;
     // While a receiver's buffer grows, a connection seems several times as fast as it is. No step needs more than this.
     const speed = Math.min(median(speeds), LONGEST_STEP * TOLERABLE_BYTES_PER_MS);
     const step = speed / TOLERABLE_BYTES_PER_MS;
     const speedBefore = this.speedBeforeEarlyRise ?? (this.trial ? this.trial.rate / this.trial.limit : 0);
-    if (step < SHORTEST_EARLY_STEP || speed < speedBefore * KEPT_SPEED || this.limit === this.ceiling) return;
+    if (step < SHORTEST_EARLY_STEP || speed < speedBefore * KEPT_SPEED || this.limit >= ceiling) return;
     // The speed is too rough to tell 55 from 64.
-    this.limit = Math.min(this.ceiling, this.limit * 2 ** Math.round(Math.log2(step)));
+    this.limit = Math.min(ceiling, this.limit * 2 ** Math.round(Math.log2(step)));
     this.speedBeforeEarlyRise = speed;
     this.trial = undefined;
   }
 
   private decide({ rate, connections, requestBytes }: Measure, now: number, mayGrow: boolean): void {
+    const ceiling = this.usefulCeiling();
+    // The thread set this pace, so it says nothing about the link.
+    if (ceiling < this.ceiling && this.limit >= ceiling) return;
     // With too little to send, the limit was not what held things back.
     if (!this.trial && connections < this.limit / 2) return;
     const speed = rate / connections;
@@ -147,7 +162,7 @@ export class Tuner {
     const step = Math.min(this.longestStep, Math.max(tolerable, this.trial ? 2 : SHORTEST_STEP));
     const next =
       this.direction === 'up'
-        ? Math.min(this.ceiling, Math.ceil(this.limit * step))
+        ? Math.min(ceiling, Math.ceil(this.limit * step))
         : Math.min(this.limit, Math.max(FIRST_CONNECTIONS, Math.floor(this.limit / 2)));
     if (next === this.limit || (next > this.limit && !mayGrow)) return this.reverse();
     this.trial = { limit: this.limit, rate };
