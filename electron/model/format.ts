@@ -1,17 +1,16 @@
 import { LOCALES, type Language } from './messages';
 
 const BYTE_UNITS = ['B', 'kB', 'MB', 'GB', 'TB', 'PB'];
-const numberFormats = new Map<string, Intl.NumberFormat>();
+const TIME_UNITS = [
+  { seconds: 1, below: 90, en: ' sec', zh: '秒' },
+  { seconds: 60, below: 90, en: ' min', zh: '分钟' },
+  { seconds: 3600, below: 48, en: ' hr', zh: '小时' },
+  { seconds: 86_400, below: Infinity, en: ' days', zh: '天' },
+];
 
-function numberFormat(language: Language, options: Intl.NumberFormatOptions): Intl.NumberFormat {
-  const id = language + JSON.stringify(options);
-  let format = numberFormats.get(id);
-  if (!format) numberFormats.set(id, (format = new Intl.NumberFormat(LOCALES[language], options)));
-  return format;
-}
-
-export function formatCount(count: number, language: Language = 'en'): string {
-  return numberFormat(language, {}).format(count);
+/** Both languages group digits alike. Loading `Intl` would add 15 ms to every command. */
+export function formatCount(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 }
 
 /** Decimal units, as file managers and bills count. Both languages write them alike. */
@@ -27,15 +26,8 @@ export function formatRate(bytesPerSecond: number): string {
 
 /** One rounded unit: an estimate should not look exact. */
 export function formatDuration(seconds: number, language: Language = 'en'): string {
-  const [unit, amount] =
-    seconds < 90
-      ? ['second', seconds]
-      : seconds < 90 * 60
-        ? ['minute', seconds / 60]
-        : seconds < 48 * 3600
-          ? ['hour', seconds / 3600]
-          : ['day', seconds / 86_400];
-  return numberFormat(language, { style: 'unit', unit, unitDisplay: 'short' }).format(Math.max(1, Math.round(amount)));
+  const unit = TIME_UNITS.find((each) => seconds < each.seconds * each.below) ?? TIME_UNITS.at(-1)!;
+  return formatCount(Math.max(1, Math.round(seconds / unit.seconds))) + unit[language];
 }
 
 export function formatDate(time: number, language: Language = 'en'): string {
