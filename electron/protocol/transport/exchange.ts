@@ -205,6 +205,9 @@ export class Exchange {
     this.stallDetector.received = 1;
     this.stallDetector.isPaused = false;
     response.on('error', (error) => this.onError(error));
+    // MinIO hangs up unannounced after it has refused to overwrite, which would break the next request.
+    if (response.statusCode === 412 && !['GET', 'HEAD'].includes(this.outgoing.method))
+      this.request!.shouldKeepAlive = false;
     if (this.outgoing.streams && [200, 206].includes(response.statusCode!)) return this.handOver(response);
 
     const chunks: Buffer[] = [];

@@ -69,6 +69,7 @@ class ShortResponse extends EventEmitter {
 export class ShortRequest extends EventEmitter implements OpenRequest {
   readonly socket: Socket;
   readonly reusedSocket: boolean;
+  shouldKeepAlive = true;
   /** Feeds an unusual reply to Node's parser. */
   private parser?: Duplex;
   private response?: ShortResponse;
@@ -142,13 +143,9 @@ export class ShortRequest extends EventEmitter implements OpenRequest {
   }
 
   /** Keeps the connection after a whole reply, unless either side is done with it. */
-  private finish(
-    isPersistent: boolean,
-    { statusCode, headers }: Pick<IncomingMessage, 'statusCode' | 'headers'>,
-  ): void {
+  private finish(isPersistent: boolean, { headers }: Pick<IncomingMessage, 'headers'>): void {
     if (this.kept.current !== this) return;
-    // MinIO hangs up unannounced after it has refused to overwrite, which would break the next request.
-    const willClose = /close/i.test(headers.connection ?? '') || (statusCode === 412 && this.method === 'PUT');
+    const willClose = !this.shouldKeepAlive || /close/i.test(headers.connection ?? '');
     if (isPersistent && this.writableFinished && !willClose) this.pool.keep(this.kept);
     else this.destroy();
   }

@@ -41,9 +41,9 @@ describe('bodies', () => {
     expect(connections).toHaveLength(1);
   });
 
-  test('that were refused by a condition do not leave their connection to the next request', async () => {
+  test.each(['in one write', 'streamed'])('%s and refused by a condition give up their connection', async (way) => {
     const { client, connections } = await start([refuse(412, 'PreconditionFailed'), stored]);
-    await failureIn(client.putObject(upload, small));
+    await failureIn(client.putObject(upload, way === 'streamed' ? streamOf(seededBytes(10)) : small));
     await client.putObject(upload, small);
     expect(connections).toHaveLength(2);
   });

@@ -63,6 +63,7 @@ export interface OpenRequest {
   readonly socket: Socket | null;
   readonly reusedSocket: boolean;
   readonly writableFinished: boolean;
+  shouldKeepAlive: boolean;
   end(body?: Buffer): unknown;
   destroy(): unknown;
   on(event: 'error', listener: (error: Error) => void): this;
