@@ -5,6 +5,7 @@ import type { Destination } from '../model/account';
 import { failureOf, isRefusal, type Failure } from '../model/failure';
 import type { Versioning } from '../model/objects';
 import { failedWith, type Outcome } from '../model/receipt';
+import { ShortLivedSet } from '../model/short-lived-set';
 import type { Dependencies } from '../operations/dependencies';
 import { runOperation } from '../operations/run';
 import { TaskContext, type DestinationAccess } from '../operations/task-context';
@@ -44,7 +45,7 @@ export interface SchedulerHost {
 class Cursor {
   afterPosition = -Infinity;
   isExhausted = false;
-  readonly running = new Map<number, TaskContext>();
+  readonly running = new ShortLivedSet<TaskContext>();
 
   constructor(readonly sizeClass: SizeClass) {}
 }
@@ -60,6 +61,7 @@ export class DestinationScheduler implements DestinationAccess {
   private readonly large = new Cursor(SIZE_CLASS.large);
   private readonly bodiless = new Cursor(SIZE_CLASS.bodiless);
   private readonly cursors = [this.small, this.large, this.bodiless];
+  private readonly runningIds = new Set<number>();
   private smallBytes = 0;
   private hasBegunThisTurn = false;
   private accountName = '';
@@ -80,11 +82,11 @@ export class DestinationScheduler implements DestinationAccess {
   }
 
   get running(): TaskContext[] {
-    return this.cursors.flatMap(({ running }) => [...running.values()]);
+    return this.cursors.flatMap(({ running }) => running.values());
   }
 
   get isRunning(): boolean {
-    return this.cursors.some(({ running }) => running.size > 0);
+    return this.runningIds.size > 0;
   }
 
   get isBusy(): boolean {
@@ -185,7 +187,7 @@ export class DestinationScheduler implements DestinationAccess {
 
   /** As few as keep the connections busy, so that files finish one after another. */
   private wantsLargeFile(): boolean {
-    const running = [...this.large.running.values()];
+    const running = this.large.running.values();
     const parts = running.reduce((sum, { size, confirmedBytes, inParts }) => {
       return sum + (inParts ? Math.ceil((size - confirmedBytes) / USUAL_PART_BYTES) : 1);
     }, 0);
@@ -201,7 +203,7 @@ export class DestinationScheduler implements DestinationAccess {
       dependencies.tasks.waiting(this.destinationId, cursor.sizeClass, cursor.afterPosition, count);
     let found = read();
     // Until its result is saved, a finished task still reads as queued.
-    if (found.some(({ id }) => resultWriter.has(id))) {
+    if (resultWriter.hasAny(found)) {
       resultWriter.flush();
       found = read();
     }
@@ -210,7 +212,7 @@ export class DestinationScheduler implements DestinationAccess {
     for (const task of found) {
       if (mostBytes <= 0) break;
       afterPosition = task.position;
-      if (this.cursors.some(({ running }) => running.has(task.id))) continue;
+      if (this.runningIds.has(task.id)) continue;
       tasks.push(task);
       mostBytes -= task.size;
     }
@@ -223,7 +225,8 @@ export class DestinationScheduler implements DestinationAccess {
     cursor.isExhausted = found.length < count && mostBytes > 0;
     for (const task of tasks) {
       const context = new TaskContext(task, dependencies, this);
-      cursor.running.set(task.id, context);
+      cursor.running.add(context);
+      this.runningIds.add(task.id);
       if (cursor === this.small) this.smallBytes += task.size;
       void this.run(context);
     }
@@ -277,8 +280,9 @@ export class DestinationScheduler implements DestinationAccess {
   private end(context: TaskContext, state?: TaskResult['state'], outcome?: Outcome): void {
     const { task, key, path, size, fingerprint, uncertainSince: attemptedAt } = context;
     const { accountName, signedBy } = this;
-    if (this.small.running.delete(task.id)) this.smallBytes -= task.size;
-    else if (!this.large.running.delete(task.id)) this.bodiless.running.delete(task.id);
+    this.runningIds.delete(task.id);
+    if (this.small.running.delete(context)) this.smallBytes -= task.size;
+    else if (!this.large.running.delete(context)) this.bodiless.running.delete(context);
     if (!state) this.rewind();
     this.host.record({ task, key, path, size, fingerprint, attemptedAt, accountName, signedBy, state, outcome });
   }

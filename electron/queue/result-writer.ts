@@ -20,8 +20,9 @@ export class ResultWriter {
     this.timer ??= setTimeout(this.onDue, LONGEST_DELAY_MS);
   }
 
-  has(taskId: number): boolean {
-    return this.pending.some(({ task }) => task.id === taskId);
+  hasAny(tasks: { id: number }[]): boolean {
+    const ids = new Set(tasks.map(({ id }) => id));
+    return this.pending.some(({ task }) => ids.has(task.id));
   }
 
   flush(): void {

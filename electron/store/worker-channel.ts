@@ -1,5 +1,6 @@
 import { parentPort, Worker, type MessagePort } from 'node:worker_threads';
 import { whenHandleFree } from '../model/handles';
+import { ShortLivedSet } from '../model/short-lived-set';
 
 type Methods = Record<string, (input: never) => unknown>;
 type Request = [id: number, name: string, input: unknown];
@@ -11,7 +12,11 @@ const LONGEST_REPLY_DELAY_MS = 5;
 export class WorkerChannel<M extends Methods> {
   private worker: Worker | undefined;
   private outbox: Request[] = [];
-  private readonly waiting = new Map<number, { resolve(value: unknown): void; reject(error: Error): void }>();
+  private readonly waiting = new ShortLivedSet<{
+    id: number;
+    resolve(value: unknown): void;
+    reject(error: Error): void;
+  }>();
   private lastId = 0;
   private diversion: { to: WorkerChannel<M>; until: number } | undefined;
 
@@ -34,8 +39,7 @@ export class WorkerChannel<M extends Methods> {
     worker.on('error', (error) => {
       this.worker = undefined;
       this.outbox = [];
-      for (const call of this.waiting.values()) call.reject(error);
-      this.waiting.clear();
+      for (const call of this.waiting.values()) if (this.waiting.delete(call)) call.reject(error);
     });
     worker.unref();
     return (this.worker = worker);
@@ -65,7 +69,7 @@ export class WorkerChannel<M extends Methods> {
     if (this.outbox.push([++this.lastId, name, input]) === 1) {
       process.nextTick(() => this.worker?.postMessage(this.outbox.splice(0)));
     }
-    return new Promise((resolve, reject) => this.waiting.set(this.lastId, { resolve, reject }));
+    return new Promise((resolve, reject) => this.waiting.add({ id: this.lastId, resolve, reject }));
   }
 
   /** Calls still under way never settle. */
@@ -77,10 +81,11 @@ export class WorkerChannel<M extends Methods> {
 
   private receive(replies: Reply[]): void {
     for (const [id, value, error] of replies) {
-      const call = this.waiting.get(id);
-      this.waiting.delete(id);
-      if (error) call?.reject(Object.assign(new Error(), error));
-      else call?.resolve(value);
+      const call = this.waiting.find((each) => each.id === id);
+      if (!call) continue;
+      this.waiting.delete(call);
+      if (error) call.reject(Object.assign(new Error(), error));
+      else call.resolve(value);
     }
     if (this.waiting.size === 0) this.worker?.unref();
   }

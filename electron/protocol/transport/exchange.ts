@@ -34,7 +34,7 @@ export class Exchange {
   private request?: OpenRequest;
   private response?: IncomingMessage;
   private download?: ReplyBody;
-  private group?: Set<{ fail(reason: unknown): void }>;
+  private group?: ReturnType<typeof abortGroup>;
   private continueTimer?: NodeJS.Timeout;
   private wakeWriter?: () => void;
   private isOver = false;

@@ -1,4 +1,5 @@
 import type { Socket } from 'node:net';
+import { ShortLivedSet } from '../../model/short-lived-set';
 import { sendQueues } from './send-queues';
 import type { StallDetector } from './stall-detector';
 
@@ -14,7 +15,7 @@ const MAX_TIMEOUT_FACTOR = 8;
 
 /** One timer for all of an account's requests. It stops when there are none. */
 export class Watchdog {
-  private readonly watched = new Set<Watched>();
+  private readonly watched = new ShortLivedSet<Watched>();
   private readonly tickMs: number;
   private timer?: NodeJS.Timeout;
   private idleMs = 0;
@@ -49,7 +50,7 @@ export class Watchdog {
     if (this.watched.size === 0) return this.rest();
     const queueOf = sendQueues();
     const { timeoutFactor } = this;
-    for (const exchange of this.watched) {
+    for (const exchange of this.watched.values()) {
       const { stallDetector, socket } = exchange;
       if (stallDetector.isStalledAfter(this.tickMs, timeoutFactor)) {
         if (stallDetector.hasBytesInFlight) this.timeoutFactor = Math.min(MAX_TIMEOUT_FACTOR, timeoutFactor * 2);
