@@ -1,9 +1,11 @@
 // What keeps a move from deleting its original.
+import { hash } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'vitest';
 import { runHoist } from '../support/command';
 import { afterLanding, answer, storeError } from './faults';
 import { expectStatus, statuses, test } from './fixtures';
-import { pass, type Fault } from './proxy';
+import { pass, type Answer, type Fault } from './proxy';
 import type { Stage } from './stage';
 
 const PLAIN = { versioning: 'off' } as const;
@@ -133,6 +135,42 @@ test('nothing moves onto or into itself, or onto what has yet to move', async ({
 
   expect(statuses(await stage.move('a/', ''))).toEqual({ x: 'moved', 'a/x': 'failed' });
   await stage.assertHolds({ x: 'a/x', 'a/a/x': 'a/a/x' });
+});
+
+test('an object that two bucket names lead to is not taken for its own copy', async ({ open }) => {
+  const stage = await open('obs', { ...PLAIN, domain: 'localhost' });
+  await stage.bucket.put('a', 'text');
+  // A store's dates are whole seconds.
+  await sleep(1000);
+  const domain = stage.server.endpoint.replace('127.0.0.1', 'localhost');
+  const alias = ['--to-provider', 'obs', '--to-region', stage.server.region, '--to-endpoint', domain];
+  const flags = [...alias, '--to-endpoint-kind', 'custom-domain', '--if-exists', 'update'];
+  const run = await stage.move('a', 'a', flags, { destination: 'other-name/a' });
+  await stage.assertHolds({ a: 'text' });
+  expect(statuses(run)).toEqual({ a: 'failed' });
+});
+
+test.for([
+  ['letter case', 'a', 'A'],
+  ['Unicode form', '\u00e9', 'e\u0301'],
+] as const)('a store that ignores %s keeps an object that is renamed so', async ([, from, to], { open }) => {
+  const stage = await open('aws', PLAIN);
+  await stage.bucket.put(from, 'text');
+  let head: Answer;
+  stage.proxy.inject({ operation: 'head', key: from }, async (hop) => hop.reply((head = await hop.forward())));
+  stage.proxy.inject({ operation: 'head', key: to }, (hop) => hop.reply(head), Infinity);
+  const run = await stage.move(from, to);
+  await stage.assertHolds({ [from]: 'text' });
+  expect(run.of(to)?.error?.code).toBe('SameObject');
+});
+
+test('an MD5 in the original’s metadata does not show that an earlier object is its copy', async ({ open }) => {
+  const stage = await open('aws', PLAIN);
+  const Metadata = { md5chksum: hash('md5', 'old text', 'base64') };
+  await stage.bucket.put('a', 'new text', { Metadata, ServerSideEncryption: 'aws:kms' });
+  await stage.bucket.put('b', 'old text', { Metadata });
+  expect(statuses(await stage.move('a', 'b', ['--if-exists', 'update', '--sse', 'AES256']))).toEqual({ b: 'moved' });
+  await stage.assertHolds({ b: 'new text' });
 });
 
 test('where checksums cannot be compared, the bytes are, and a copy of the right size is not enough', async ({

@@ -26,8 +26,8 @@ export const supportMessages = {
     zh: '存储服务改写了对象键，将文件存为“{key}”，并取代了该处原有的对象（如有）。请改用存储服务会原样保留的对象键。',
   },
   'support.sameKey': {
-    en: 'The store seems to take both keys for the same object, so nothing was moved. Choose a key with no backslash, double slash or dot segment.',
-    zh: '存储服务似乎把这两个对象键视为同一个对象，因此未移动任何内容。请改用不含反斜杠、连续斜杠和点路径段的对象键。',
+    en: 'The store seems to take both keys for the same object, so nothing was moved. Choose a key that differs by more than letter case, Unicode form, backslashes, double slashes or dot segments.',
+    zh: '存储服务似乎把这两个对象键视为同一个对象，因此未移动任何内容。请改用差别不只在于大小写、Unicode 形式、反斜杠、连续斜杠或点路径段的对象键。',
   },
   'support.keyRefused': {
     en: 'This store changes a key that has {shape, select, backslashKeys {a backslash} doubleSlashKeys {a leading or double slash} other {“.” or “..” as a segment}}, so the file was not sent. Choose another key.',

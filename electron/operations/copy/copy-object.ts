@@ -10,7 +10,7 @@ import { FeatureTrial } from '../upload/feature-trial';
 import { findLanded } from '../upload/lost-reply';
 import { isSkipReason, OverwritePolicy, type SkipReason } from '../upload/overwrite';
 import { refuseProblems } from '../upload/prepare';
-import { headOf, receiptOf } from '../upload/stored-object';
+import { compareContent, headOf, receiptOf } from '../upload/stored-object';
 import { carryOptions } from './carry-options';
 import { finishedEarlier, findEarlierCopy, noteCopy } from './earlier-copy';
 import { failTaskOnly, headNow, isSameWrite, readOriginal, type Original } from './original';
@@ -20,6 +20,9 @@ import { prepareCopy, writeCopy, type PreparedCopy } from './write-copy';
 /** Even a plain copy is not stored with less protection than its original, unless the person allows it. */
 const PROTECTIONS: OptionName[] = ['sse', 'sseKmsKeyId', 'customerKey'];
 
+/** The key as a store may take it that keeps objects as files, on a disk that ignores letter case and Unicode form. */
+const foldKey = (key: string): string => resolveKey(key).normalize().toLowerCase();
+
 /**
  * Two accounts can reach one bucket by different addresses, and a store can take two spellings for one key. A move would
  * then delete the only object.
@@ -27,7 +30,7 @@ const PROTECTIONS: OptionName[] = ['sse', 'sseKmsKeyId', 'customerKey'];
 async function requireOtherObject(copy: PreparedCopy): Promise<void> {
   const { context, upload, original } = copy;
   const { key } = original.pinned;
-  if (resolveKey(key) !== resolveKey(upload.key) || original.pinned.bucket !== upload.bucket) return;
+  if (foldKey(key) !== foldKey(upload.key) || original.pinned.bucket !== upload.bucket) return;
   const found = await context.retrying(() => headOf(copy));
   if (typeof found !== 'string' && isSameWrite(found, original.head))
     throw refusal('SameObject', message(key === upload.key ? 'copy.maybeItself' : 'support.sameKey'));
@@ -63,9 +66,8 @@ async function place(copy: PreparedCopy, trial?: FeatureTrial): Promise<Receipt 
   } else if (context.task.kind === 'move' && placed.failure?.code === 'Unchanged') {
     // The destination is the same already, so only the deletion is left.
     const head = await context.retrying(() => headOf(copy));
-    if (typeof head !== 'string' && copy.stored) {
-      const { compare } = copy.stored;
-      const check = await context.retrying(() => compare(head));
+    if (typeof head !== 'string') {
+      const check = await context.retrying(() => compareContent(copy, head));
       if (check !== 'different' && check !== 'unknown') return receiptOf(head, check);
     }
   }

@@ -2,6 +2,7 @@ import { hash } from 'node:crypto';
 import { archiveState } from '../../model/archive';
 import { hasCode, isRefusal, refusal } from '../../model/failure';
 import { message } from '../../model/messages';
+import type { ObjectHead } from '../../model/objects';
 import { costsRetrieval } from '../../model/options/change';
 import type { UploadOptions } from '../../model/options/schema';
 import { MiB } from '../../model/providers/base';
@@ -37,6 +38,18 @@ async function ownPartSize({ context, client, original }: PreparedCopy): Promise
   return fits ? size : undefined;
 }
 
+/**
+ * One try at comparing the original with an object that has the destination's key. A move with the rule `update` deletes
+ * the original on this answer without writing, so two matches are `unknown` there: the object may be the original itself
+ * under another bucket name, and an MD5 in the original's metadata may be that of its earlier content.
+ */
+async function compareExisting(copy: PreparedCopy, found: ObjectHead): ReturnType<typeof compareBytes> {
+  const { context, upload, original } = copy;
+  const check = await compareBytes(copy, original, found);
+  if (context.task.kind !== 'move' || upload.options.ifExists !== 'update') return check;
+  return check === 'stored-md5' || isSameWrite(found, original.head) ? 'unknown' : check;
+}
+
 /** Sets how the bytes go: on the server or through memory, whole or in parts. */
 async function chooseRoute(copy: PreparedCopy, isRelayed: boolean): Promise<void> {
   const { context, client, upload, original } = copy;
@@ -56,7 +69,7 @@ async function chooseRoute(copy: PreparedCopy, isRelayed: boolean): Promise<void
     partSize: chosenSize ?? (isRelayed ? relayedSize : (ownSize ?? SERVER_PART_BYTES)),
     mostBytesAtOnce: isRelayed ? MOST_RELAYED_BYTES : Infinity,
     lacksGuard: !isRelayed && !context.inParts && !copyGuard,
-    compare: (found) => compareBytes(copy, original, found),
+    compare: (found) => compareExisting(copy, found),
     async sendPart(part) {
       const { signal } = context;
       if (!isRelayed) return { reply: await context.request(() => client.copyPart(pinned, upload, part, signal)) };
