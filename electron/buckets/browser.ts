@@ -58,9 +58,7 @@ export class BucketBrowser {
 
   async below(query: Of<ListQuery>): Promise<Page<ListEntry & { kind: 'object' }>> {
     const page = await this.ask(query.accountId, (client) => client.listObjects({ ...query, recursive: true }));
-    const objects = page.items.filter((entry) => entry.kind === 'object');
-    // What is listed here may be deleted, so a store that ignores the prefix is not believed.
-    return { ...page, items: objects.filter(({ key }) => key.startsWith(query.prefix)) };
+    return { ...page, items: page.items.filter((entry) => entry.kind === 'object') };
   }
 
   async archiveStates(accountId: string, bucket: string, objects: PinnedObject[]): Promise<ArchiveFinding[]> {

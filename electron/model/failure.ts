@@ -41,6 +41,11 @@ export function isRefusal(error: unknown): error is HoistError {
   return error instanceof HoistError && error.failure.kind === 'permanent';
 }
 
+/** For `catch`: a refusal gives undefined, and any other error is thrown on. */
+export function ignoreRefusal(error: unknown): undefined {
+  if (!isRefusal(error)) throw error;
+}
+
 export function hasCode(error: unknown, ...codes: string[]): boolean {
   return error instanceof HoistError && codes.includes(error.failure.code);
 }

@@ -3,6 +3,7 @@ import type { Destination } from '../model/account';
 import { failureOf, type Failure } from '../model/failure';
 import type { PinnedObject, Selection } from '../model/job';
 import { compileExcludes } from '../model/options/patterns';
+import { pagesOf } from '../model/pages';
 import type { Dependencies } from '../operations/dependencies';
 
 export const LISTING_RETRY: RetryPolicy = { retryBudgetMs: () => 20_000 };
@@ -36,12 +37,11 @@ export async function* selectedObjects(
     const nameOf = (key: string): string => key.slice(parentOf(prefix).length);
     try {
       const client = await accounts.client(accountId);
-      let next: string | undefined;
-      do {
-        const page = await withRetry(() => client.listObjects({ bucket, prefix, next, recursive: true }), listingRetry);
-        const listed = page.items
-          .filter((entry) => entry.kind === 'object')
-          .filter(({ key }) => key.startsWith(prefix));
+      const pages = pagesOf((next) =>
+        withRetry(() => client.listObjects({ bucket, prefix, next, recursive: true }), listingRetry),
+      );
+      for await (const items of pages) {
+        const listed = items.filter((entry) => entry.kind === 'object');
         const selected = listed
           .filter(({ key }) => !isExcluded(key.slice(prefix.length)))
           .map(({ key, etag, size, storageClass }) => ({
@@ -50,8 +50,7 @@ export async function* selectedObjects(
             storageClass,
           }));
         yield { selected, excluded: listed.length - selected.length };
-        ({ next } = page);
-      } while (next !== undefined);
+      }
     } catch (error) {
       yield { selected: [{ object: { key: prefix }, name: nameOf(prefix), failure: failureOf(error) }], excluded: 0 };
     }

@@ -118,9 +118,7 @@ export class ScratchArea {
     request: () => Promise<Page<Item>>,
   ): Promise<(Item & { bucket: string })[] | undefined> {
     const page = await withRetry(request).catch(() => undefined);
-    return page?.items
-      .filter(({ key }) => key.startsWith(this.prefix))
-      .map((item) => ({ ...item, bucket: this.bucket }));
+    return page?.items.map((item) => ({ ...item, bucket: this.bucket }));
   }
 
   private async deleteObjects(): Promise<LeftBehind[]> {

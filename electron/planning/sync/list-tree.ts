@@ -1,5 +1,5 @@
 import { inParallel } from '../../flow/in-parallel';
-import { isRefusal } from '../../model/failure';
+import { ignoreRefusal } from '../../model/failure';
 import type { ListEntry, Page } from '../../model/objects';
 import type { ListQuery } from '../../protocol/types';
 
@@ -21,7 +21,7 @@ export async function listTree<Listed extends Page<ListEntry>>(
 ): Promise<void> {
   const takeFrom = async (folder: string, first: Listed): Promise<void> => {
     for (let page = first; ; page = await fetchPage({ prefix: folder, next: page.next, recursive: true })) {
-      take({ ...page, items: page.items.filter(({ key }) => key.startsWith(folder)) });
+      take(page);
       if (page.next === undefined) return;
     }
   };
@@ -32,9 +32,7 @@ export async function listTree<Listed extends Page<ListEntry>>(
   const seen = new Set(first.items.map(topOf));
   const isWorthSplitting =
     first.next !== undefined && [...seen].filter((key) => key.endsWith('/')).length <= MOST_FOLDERS_IN_A_PAGE;
-  const top = isWorthSplitting
-    ? await fetchPage({ prefix }).catch((error: unknown) => (isRefusal(error) ? undefined : Promise.reject(error)))
-    : undefined;
+  const top = isWorthSplitting ? await fetchPage({ prefix }).catch(ignoreRefusal) : undefined;
   const folders = top?.items.flatMap(({ kind, key }) => (kind === 'folder' ? key : [])) ?? [];
   const listed = new Set(top?.items.map(topOf));
   const canSplit =

@@ -129,7 +129,7 @@ class SyncPlanner {
     };
     await listTree(prefix + top, fetchPage, ({ items, askedAt, answeredAt }) => {
       const objects = items.flatMap((entry): ListedObject | [] => {
-        if (entry.kind !== 'object' || !entry.key.startsWith(prefix)) return [];
+        if (entry.kind !== 'object') return [];
         const name = entry.key.slice(prefix.length);
         if (top && !`${name}/`.startsWith(`${top}/`)) return [];
         if (NO_FILE_NAME.test(name) || isExcluded(name) || this.leftOut.has(name)) return [];

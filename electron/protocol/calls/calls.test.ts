@@ -141,6 +141,34 @@ describe('a store that misbehaves', () => {
     expect(requests[1]!.headers.authorization).not.toContain('accept-encoding');
   });
 
+  test('tags are not sent to a store that would write them over the object', async () => {
+    const object = answer(200, { ...id, 'last-modified': new Date().toUTCString() }, 'content');
+    const { client, requests } = await scripted(object);
+    const sent = await client.putTags(source, [{ name: 'a', value: 'b' }]).catch(({ failure }) => failure.code);
+    expect([sent, requests.map(({ method }) => method)]).toEqual(['NotImplemented', ['GET']]);
+  });
+
+  test('a bucket that knows tags is asked about them once', async () => {
+    const { client, requests } = await scripted([
+      answer(200, { 'x-amz-request-id': 'id' }, '<Tagging><TagSet/></Tagging>'),
+      answer(200, { 'x-amz-request-id': 'id' }),
+    ]);
+    for (const key of 'ab') await client.putTags(at(key), [{ name: 'a', value: 'b' }]);
+    expect(requests.map(({ method }) => method)).toEqual(['GET', 'PUT', 'PUT']);
+  });
+
+  test.each([
+    ['listObjects', 'ListBucketResult', 'Contents'],
+    ['listVersions', 'ListVersionsResult', 'DeleteMarker'],
+    ['listUploads', 'ListMultipartUploadsResult', 'Upload'],
+  ] as const)('%s leaves out keys beyond the prefix', async (call, root, entry) => {
+    const facts = '<Size>1</Size><VersionId>v</VersionId><UploadId>u</UploadId>';
+    const entries = ['in/a', 'out/b'].map((key) => `<${entry}><Key>${key}</Key>${facts}</${entry}>`).join('');
+    const { client } = await scripted(answer(200, id, `<${root}><IsTruncated>false</IsTruncated>${entries}</${root}>`));
+    const { items } = await client[call]({ bucket: 'practice', prefix: 'in/' });
+    expect(items.map(({ key }) => key)).toEqual(['in/a']);
+  });
+
   test('without batches, keys are deleted one by one', async () => {
     const { client, requests } = await scripted([refuse(501, 'NotImplemented'), answer(204)]);
     for (const keys of ['ab', 'cd'])

@@ -1,7 +1,7 @@
 // Calls that change a stored version in place.
 import { hash } from 'node:crypto';
 import { bareEtag } from '../../model/etag';
-import { hasCode, HoistError, refusal } from '../../model/failure';
+import { hasCode, ignoreRefusal, refusal, type HoistError } from '../../model/failure';
 import { message } from '../../model/messages';
 import type { ObjectAddress } from '../../model/objects';
 import type { Grant } from '../../model/options/schema';
@@ -36,6 +36,8 @@ function obsPolicy(owner: string | undefined, grants: Grant[]): string {
 
 export function editCalls(sender: Sender, { getAcl }: Pick<StoreClient, 'getAcl'>): EditCalls {
   const { provider } = sender;
+  /** Each bucket and sub-resource for which the store has answered with something other than the object. */
+  const knownResources = new Set<string>();
 
   function send(
     object: ObjectAddress,
@@ -48,12 +50,27 @@ export function editCalls(sender: Sender, { getAcl }: Pick<StoreClient, 'getAcl'
     return sender.call(object.bucket, request, signal);
   }
 
+  /** Swift ignores a sub-resource that it does not know, and would store the document in the object's place. */
+  async function requireSubResource(object: ObjectAddress, resource: string, signal?: AbortSignal): Promise<void> {
+    const id = `${object.bucket}?${resource}`;
+    if (provider.dialect !== 'amz' || knownResources.has(id)) return;
+    // A refusal means that nothing is set yet, or that the keys may not read it.
+    const request = { method: 'GET', body: undefined, streams: true };
+    const reply = await send(object, resource, request, signal).catch(ignoreRefusal);
+    if (!reply) return;
+    reply.stream?.destroy();
+    if (!header(reply, 'last-modified')) knownResources.add(id);
+    else if (header(reply, 'etag')) throw notImplemented();
+  }
+
   async function change(
     object: ObjectAddress,
     resource: string,
     more: Partial<RestCall>,
     signal?: AbortSignal,
   ): Promise<void> {
+    // Metadata cannot be read as a sub-resource, and is sent only to providers that are known to take it.
+    if (resource !== 'metadata') await requireSubResource(object, resource, signal);
     const reply = await send(object, resource, more, signal);
     const content = more.body?.content;
     if (Buffer.isBuffer(content) && bareEtag(header(reply, 'etag')) === hash('md5', content))
@@ -61,22 +78,8 @@ export function editCalls(sender: Sender, { getAcl }: Pick<StoreClient, 'getAcl'
     checkDone(reply);
   }
 
-  /** Swift ignores a sub-resource that it does not know, and would store the document in the object's place. */
-  async function requireSubResource(object: ObjectAddress, resource: string, signal?: AbortSignal): Promise<void> {
-    if (provider.dialect !== 'amz') return;
-    const request = { method: 'GET', body: undefined, streams: true };
-    const reply = await send(object, resource, request, signal).catch((error: unknown) => {
-      // Nothing set yet, or no right to read it.
-      if (error instanceof HoistError && error.failure.kind === 'permanent') return undefined;
-      throw error;
-    });
-    reply?.stream?.destroy();
-    if (reply && header(reply, 'etag') && header(reply, 'last-modified')) throw notImplemented();
-  }
-
-  async function setLegalHold(object: ObjectAddress, status: 'ON' | 'OFF', signal?: AbortSignal): Promise<void> {
-    await requireSubResource(object, 'legal-hold', signal);
-    await change(object, 'legal-hold', withDocument(`<LegalHold><Status>${status}</Status></LegalHold>`), signal);
+  function setLegalHold(object: ObjectAddress, status: 'ON' | 'OFF', signal?: AbortSignal): Promise<void> {
+    return change(object, 'legal-hold', withDocument(`<LegalHold><Status>${status}</Status></LegalHold>`), signal);
   }
 
   return {
@@ -88,18 +91,14 @@ export function editCalls(sender: Sender, { getAcl }: Pick<StoreClient, 'getAcl'
         options.grants && provider.dialect === 'obs'
           ? withDocument(obsPolicy((await getAcl(object, signal)).owner, options.grants))
           : { headers: storageHeaders(provider, { options }) };
-      await requireSubResource(object, 'acl', signal);
       await change(object, 'acl', request, signal);
     },
 
-    async putTags(object, tags, signal) {
-      await change(object, 'tagging', withDocument(taggingDocument(tags)), signal);
-    },
+    putTags: (object, tags, signal) => change(object, 'tagging', withDocument(taggingDocument(tags)), signal),
 
     async putLock(object, { lockMode, lockUntil, legalHold }, signal) {
       if (lockMode && lockUntil) {
         const terms = textElement('Mode', lockMode) + textElement('RetainUntilDate', isoDate(lockUntil));
-        await requireSubResource(object, 'retention', signal);
         await change(object, 'retention', withDocument(`<Retention>${terms}</Retention>`), signal);
       }
       if (legalHold) await setLegalHold(object, 'ON', signal);
@@ -108,7 +107,6 @@ export function editCalls(sender: Sender, { getAcl }: Pick<StoreClient, 'getAcl'
     liftLegalHold: (object, signal) => setLegalHold(object, 'OFF', signal),
 
     async deleteTags(object, signal) {
-      await requireSubResource(object, 'tagging', signal);
       // Ceph answers a DELETE with success and keeps the current version's tags. S3 takes an empty set for none.
       const request =
         provider.dialect === 'amz' ? withDocument(taggingDocument([])) : { method: 'DELETE', body: undefined };

@@ -50,8 +50,8 @@ export function listingCalls(sender: Sender): ListingCalls {
     throw fault('BadReply', sender.routes.to(list.bucket).server.host);
   }
 
-  function byPrefix<Item>(own: Query, read: List<Item>['read']) {
-    return ({ bucket, prefix, next, recursive, after }: ListQuery, signal?: AbortSignal): Promise<Page<Item>> => {
+  function byPrefix<Item extends { key: string }>(own: Query, read: List<Item>['read']) {
+    return async ({ bucket, prefix, next, recursive, after }: ListQuery, signal?: AbortSignal): Promise<Page<Item>> => {
       const query: Query = {
         ...own,
         ...(prefix && { prefix }),
@@ -59,7 +59,9 @@ export function listingCalls(sender: Sender): ListingCalls {
       };
       if (recursive) delete query.delimiter;
       if (after && !next) query[listing.version === 2 ? 'start-after' : 'marker'] = after;
-      return page({ bucket, query, read }, next, signal);
+      const listed = await page({ bucket, query, read }, next, signal);
+      // What is listed may be deleted or changed, so a store that ignores the prefix is not believed.
+      return { ...listed, items: listed.items.filter(({ key }) => key.startsWith(prefix)) };
     };
   }
 
