@@ -21,7 +21,7 @@ test('finds and exports the receipts of real uploads, and verifies their version
   const { bucket, cwd, hoist } = await uploaded({ '报告.txt': 'report', '=1+1.txt': 'sum' }, true);
   const { VersionId, ETag } = await bucket.head('报告.txt');
 
-  expect((await hoist('history', VersionId!, '--json')).lines).toMatchObject([
+  expect((await hoist('history', '--json', '--', VersionId!)).lines).toMatchObject([
     {
       key: '报告.txt',
       bucket: bucket.name,
@@ -131,6 +131,7 @@ test('filters by account and day, refuses bad filters, and clears only when told
     stderr: expect.stringContaining('Give a day'),
   });
   expect(await history('--clear')).toMatchObject({ status: 2, stderr: expect.stringContaining('2 entries') });
+  expect(await history('', '--clear', '--yes')).toMatchObject({ status: 2, stdout: '' });
   expect((await history('--until', '2026-03-31', '--clear', '--yes')).stdout).toBe('Cleared 1 entry.\n');
   const [, ...rows] = (await history()).stdout.trimEnd().split('\n');
   expect(rows).toEqual([expect.stringMatching(/^2026-04-01 00:00 +uploaded +other +practice\/new\\u001b\[2J /)]);

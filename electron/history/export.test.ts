@@ -1,4 +1,5 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { chmodSync, closeSync, constants, openSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
@@ -78,6 +79,28 @@ test('a stopped export leaves the old file and nothing else', async () => {
   await expect(exportToFile(once(ENTRY), 'csv', join(folder, 'out.csv'), control)).rejects.toThrow(/abort/);
   expect(readdirSync(folder)).toEqual(['out.csv']);
   expect(readFileSync(join(folder, 'out.csv'), 'utf8')).toBe('old');
+});
+
+const onPosix = test.skipIf(process.platform === 'win32');
+
+onPosix('an export goes through a link, and a private file stays private', async () => {
+  const folder = fileTree({ 'real.csv': 'old' });
+  const [real, link] = [join(folder, 'real.csv'), join(folder, 'link.csv')];
+  chmodSync(real, 0o600);
+  symlinkSync(real, link);
+  await exportToFile(once(ENTRY), 'csv', link);
+  expect(readFileSync(real, 'utf8')).toContain('uploaded');
+  expect(statSync(link).mode & 0o777).toBe(0o600);
+});
+
+onPosix('a pipe is written to, and not replaced by a file', async () => {
+  const path = join(tempFolder(), 'pipe');
+  execFileSync('mkfifo', [path]);
+  const reader = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+  await exportToFile(once(ENTRY), 'csv', path);
+  const text = readFileSync(reader, 'utf8');
+  closeSync(reader);
+  expect([statSync(path).isFIFO(), text]).toEqual([true, expect.stringContaining('uploaded')]);
 });
 
 test('a missing folder is named', async () => {

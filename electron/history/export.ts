@@ -68,7 +68,7 @@ export async function* exportText(
 }
 
 /** Says how many entries it wrote. An export that fails or is stopped leaves what was at the path. */
-export function exportToFile(
+export async function exportToFile(
   batches: AsyncIterable<HistoryEntry[]>,
   format: ExportFormat,
   path: string,
@@ -82,10 +82,15 @@ export function exportToFile(
       onProgress?.(done);
     }
   }
-  return withTemporaryName(dirname(path), async (temporary) => {
-    await fs.promises.writeFile(temporary, exportText(counted(), format), { signal, flush: true });
+  const target = await fs.promises.realpath(path).catch(() => path);
+  const old = await fs.promises.stat(target).catch(() => undefined);
+  await withTemporaryName(dirname(target), async (temporary) => {
+    const text = exportText(counted(), format);
+    // A rename would put a file in the place of a pipe or a device.
+    if (old && !old.isFile()) return fs.promises.writeFile(target, text, { signal });
+    await fs.promises.writeFile(temporary, text, { signal, flush: true, mode: old?.mode });
     signal?.throwIfAborted();
-    await fs.promises.rename(temporary, path);
-    return done;
+    await fs.promises.rename(temporary, target);
   });
+  return done;
 }

@@ -75,6 +75,8 @@ async function clear(session: Session, filter: HistoryFilter, isConfirmed: boole
 async function run(session: Session, text: string | undefined, flags: Flags): Promise<void> {
   const { output, limit } = flags;
   const filter = await filterOf(session.hoist(), text, flags);
+  // An unset shell variable must not come to mean every entry.
+  if (flags.clear && text?.trim() === '') throw usageError('The text to search for is empty, so nothing was cleared.');
   if (flags.clear) return clear(session, filter, flags.yes);
   const format = flags.csv ? 'csv' : flags.json ? 'jsonl' : FORMAT_BY_EXTENSION[extname(output ?? '').toLowerCase()];
   if (!format && output !== undefined)
