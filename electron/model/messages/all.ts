@@ -1,11 +1,28 @@
-import { accountsMessages } from './accounts';
-import { bucketsMessages } from './buckets';
+import { formMessages } from './accounts/form';
+import { importMessages } from './accounts/import';
+import { problemsMessages } from './accounts/problems';
+import { secretsMessages } from './accounts/secrets';
+import { testMessages } from './accounts/test';
+import { browserMessages } from './buckets/browser';
+import { changeMessages } from './buckets/changes';
+import { copyingMessages } from './buckets/copying';
+import { downloadMessages } from './buckets/downloads';
+import { manageMessages } from './buckets/manage';
+import { objectMessages } from './buckets/object';
+import { restoreMessages } from './buckets/restore';
 import { desktopMessages } from './desktop';
 import { doctorMessages } from './doctor';
-import { errorsMessages } from './errors';
-import { historyMessages } from './history';
+import { accountMessages } from './errors/account';
+import { networkMessages } from './errors/network';
+import { objectErrorMessages } from './errors/object';
+import { presignedMessages } from './errors/presigned';
+import { receiptMessages } from './history/receipt';
+import { viewMessages } from './history/view';
 import { linksMessages } from './links';
-import { optionsMessages } from './options';
+import { checkMessages } from './options/checks';
+import { fieldMessages } from './options/fields';
+import { libraryMessages } from './options/library';
+import { panelMessages } from './options/panel';
 import { picturesMessages } from './pictures';
 import { providersMessages } from './providers';
 import { sharingMessages } from './sharing';
@@ -14,17 +31,38 @@ import { supportMessages } from './support';
 import { syncMessages } from './sync';
 import { syncedFoldersMessages } from './synced-folders';
 import { transferMessages } from './transfer';
-import { windowMessages } from './window';
+import { frameMessages } from './window/frame';
+import { gridMessages } from './window/grid';
+import { settingsMessages } from './window/settings';
+import { statusMessages } from './window/status';
+import { uiMessages } from './window/ui';
 
 export const CATALOGS = {
-  ...accountsMessages,
-  ...bucketsMessages,
+  ...formMessages,
+  ...importMessages,
+  ...problemsMessages,
+  ...secretsMessages,
+  ...testMessages,
+  ...browserMessages,
+  ...changeMessages,
+  ...copyingMessages,
+  ...downloadMessages,
+  ...manageMessages,
+  ...objectMessages,
+  ...restoreMessages,
   ...desktopMessages,
   ...doctorMessages,
-  ...errorsMessages,
-  ...historyMessages,
+  ...accountMessages,
+  ...networkMessages,
+  ...objectErrorMessages,
+  ...presignedMessages,
+  ...receiptMessages,
+  ...viewMessages,
   ...linksMessages,
-  ...optionsMessages,
+  ...checkMessages,
+  ...fieldMessages,
+  ...libraryMessages,
+  ...panelMessages,
   ...picturesMessages,
   ...providersMessages,
   ...sharingMessages,
@@ -33,5 +71,9 @@ export const CATALOGS = {
   ...syncMessages,
   ...syncedFoldersMessages,
   ...transferMessages,
-  ...windowMessages,
+  ...frameMessages,
+  ...gridMessages,
+  ...settingsMessages,
+  ...statusMessages,
+  ...uiMessages,
 };

@@ -1,6 +1,6 @@
 import type { Catalog } from '../catalog';
 
-export const objectMessages = {
+export const objectErrorMessages = {
   'error.ObjectExists': {
     en: 'An object with this key is already there, and it was left as it is. Choose another key, or allow replacing it.',
     zh: '已存在同名对象，且未作改动。请更换对象键，或允许覆盖。',

@@ -1,4 +1,0 @@
-import { receiptMessages } from './receipt';
-import { viewMessages } from './view';
-
-export const historyMessages = { ...receiptMessages, ...viewMessages };
