@@ -36,6 +36,11 @@ export function refusal(code: string, text: Message, detail?: string): HoistErro
   return new HoistError({ kind: 'permanent', code, message: text, detail });
 }
 
+/** An error that holds every task of the bucket until someone mends the account. */
+export function accountError(code: string, text: Message): HoistError {
+  return new HoistError({ kind: 'account', code, message: text });
+}
+
 /** The store said no, for good, to this one request. */
 export function isRefusal(error: unknown): error is HoistError {
   return error instanceof HoistError && error.failure.kind === 'permanent';

@@ -15,7 +15,7 @@ export interface Root {
 }
 
 // An empty key would address the bucket itself, and an empty version ID the latest version.
-const filled = v.pipe(v.string(), v.nonEmpty());
+export const filled = v.pipe(v.string(), v.nonEmpty());
 
 /** An object as the person saw it. The version or the ETag tells it from one that has taken its key since. */
 export const PinnedObjectSchema = v.object({
@@ -77,7 +77,7 @@ export interface SyncSpec extends Pick<UploadSpec, 'options' | 'ignoresRules' | 
   only?: string[];
   /** Names that are neither sent nor deleted. */
   leftOut?: string[];
-  /** Nobody saw this run begin, so `maxDelete` confirms nothing if the folder is empty, or is not the one with this id. */
+  /** Set for a run that no person started. `maxDelete` then lifts no guard if the folder is empty or has another id. */
   unattended?: { folderId?: string };
 }
 

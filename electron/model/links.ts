@@ -19,7 +19,7 @@ export type LinkBase = v.InferOutput<typeof LinkBaseSchema>;
 
 export const LinkStyleSchema = v.object({
   format: v.picklist(LINK_FORMATS),
-  /** `if-private` signs only if strangers cannot open the unsigned link. */
+  /** `if-private` signs only if the unsigned link does not open without keys. */
   signs: v.picklist(['never', 'if-private', 'always']),
 });
 export type LinkStyle = v.InferOutput<typeof LinkStyleSchema>;

@@ -33,7 +33,7 @@ export function storedEncoding({ headers }: ObjectHead): string | undefined {
 }
 
 export const ALL_USERS = 'http://acs.amazonaws.com/groups/global/AllUsers';
-export const AUTHENTICATED_USERS = 'http://acs.amazonaws.com/groups/global/AuthenticatedUsers';
+const AUTHENTICATED_USERS = 'http://acs.amazonaws.com/groups/global/AuthenticatedUsers';
 
 /** A store can report permissions, such as `write`, that an upload cannot grant by name. */
 export type StoredGrant = Omit<Grant, 'permission'> & { permission: string };

@@ -1,4 +1,4 @@
-import type { Failure } from './failure';
+import { refusal, type Failure } from './failure';
 import type { TaskKind } from './job';
 import type { Message } from './messages';
 import type { OptionName, UploadOptions } from './options/schema';
@@ -99,6 +99,10 @@ export interface HistoryEntry extends Outcome {
 
 export function failedWith(failure: Failure, warnings: Message[] = []): Outcome {
   return { status: 'failed', failure, warnings };
+}
+
+export function skippedWith(code: string, reason: Message): Outcome {
+  return { status: 'skipped', failure: refusal(code, reason).failure, warnings: [] };
 }
 
 /** A count of zero for each. */

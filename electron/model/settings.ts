@@ -2,14 +2,14 @@ import * as v from 'valibot';
 import { DestinationSchema } from './account';
 import { LinkSecondsSchema, QuickDestinationSchema } from './links';
 import { LANGUAGES } from './messages/catalog';
-import { RuleSchema } from './options/schema';
+import { IF_EXISTS, RuleSchema } from './options/schema';
 
 export const SettingsSchema = v.object({
   theme: v.picklist(['system', 'light', 'dark']),
   language: v.picklist(['system', ...LANGUAGES]),
   startOnDrop: v.boolean(),
   /** What the window does about an existing key, where the file's options do not say. */
-  ifExists: v.picklist(['replace', 'skip', 'fail', 'keep-both', 'update', 'ask']),
+  ifExists: v.picklist(IF_EXISTS),
   /** Bytes a second; 0 for no limit. */
   rateLimit: v.pipe(v.number(), v.minValue(0), v.finite()),
   excludes: v.array(v.string()),

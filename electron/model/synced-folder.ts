@@ -5,8 +5,6 @@ import type { SyncReason } from './job';
 import type { OptionSet } from './options/schema';
 import type { SyncFindings, SyncStatus } from './sync';
 
-export const SCHEDULES = ['change', 'timer', 'manual'] as const;
-
 export const FolderChoicesSchema = v.object({
   path: v.string(),
   destination: DestinationSchema,
@@ -14,7 +12,7 @@ export const FolderChoicesSchema = v.object({
   /** Besides those in the settings. */
   excludes: v.array(v.string()),
   mirror: v.boolean(),
-  schedule: v.picklist(SCHEDULES),
+  schedule: v.picklist(['change', 'timer', 'manual']),
   everyMinutes: v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(7 * 24 * 60)),
 });
 export type FolderChoices = v.InferOutput<typeof FolderChoicesSchema>;

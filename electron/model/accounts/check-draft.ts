@@ -8,7 +8,7 @@ import { parseProxy } from './proxy-address';
 import { readEndpoint, trimPasted } from './read-endpoint';
 
 export const MAX_NAME_LENGTH = 100;
-export const MAX_CONNECTIONS = 128;
+const MAX_CONNECTIONS = 128;
 const MAX_KEY_LENGTH = 512;
 const MAX_TOKEN_LENGTH = 32_768;
 

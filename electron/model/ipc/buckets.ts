@@ -1,14 +1,12 @@
 import * as v from 'valibot';
 import type { ArchiveFinding } from '../archive';
 import type { KnownVersioning, MarkedUpload, ObjectDetails, Preview, Refused, SampledOptions } from '../buckets';
+import { filled } from '../job';
 import type { Message } from '../messages';
 import type { ListEntry, ObjectVersion, Page } from '../objects';
-import { answers } from './call';
+import { answers, bucket } from './call';
 import { SelectedSchema } from './changes';
 
-// An empty key would address the bucket itself, and an empty version ID the latest version.
-const filled = v.pipe(v.string(), v.nonEmpty());
-const bucket = { accountId: v.string(), bucket: filled };
 const object = { key: filled, versionId: v.optional(filled) };
 const readable = { ...object, customerKey: v.optional(v.string()) };
 const upload = { key: filled, uploadId: filled };

@@ -15,6 +15,10 @@ export type Handlers<Calls> = {
 };
 
 export const NOTHING = v.undefined();
+/** An id, an offset or a count. */
+export const index = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+/** The fields that name a bucket. */
+export const bucket = { accountId: v.string(), bucket: v.pipe(v.string(), v.nonEmpty()) };
 
 /** `answers<Output>().to(schema)`: two steps, so that the output is stated and the input inferred. */
 export function answers<Output = void>(): { to<Input>(input: v.GenericSchema<Input>): Call<Input, Output> } {

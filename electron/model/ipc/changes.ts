@@ -2,8 +2,9 @@ import * as v from 'valibot';
 import { DestinationSchema } from '../account';
 import { SelectionSchema } from '../job';
 import { IF_EXISTS, OptionsPatchSchema } from '../options/schema';
+import { bucket } from './call';
 
-const selected = { accountId: v.string(), bucket: v.pipe(v.string(), v.nonEmpty()), ...SelectionSchema.entries };
+const selected = { ...bucket, ...SelectionSchema.entries };
 const allowsLoss = v.optional(v.boolean());
 
 export const SelectedSchema = v.object(selected);

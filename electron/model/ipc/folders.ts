@@ -6,9 +6,8 @@ import {
   type PreviewRow,
   type PreviewSummary,
 } from '../synced-folder';
-import { answers, NOTHING } from './call';
+import { answers, index, NOTHING } from './call';
 
-const index = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const folder = v.object({ id: index });
 
 export const foldersCalls = {

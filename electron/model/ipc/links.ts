@@ -3,12 +3,12 @@ import { DestinationSchema } from '../account';
 import { PinnedObjectSchema } from '../job';
 import { LinkBaseSchema, LinkSecondsSchema, LinkStyleSchema, type CopiedLinks, type LinkBase } from '../links';
 import { RowsSchema } from '../queue';
-import { answers, NOTHING } from './call';
+import { answers, bucket, NOTHING } from './call';
 
 const LinkSourceSchema = v.union([
   v.object({ rows: RowsSchema }),
   v.object({ entryIds: v.array(v.pipe(v.number(), v.safeInteger())) }),
-  v.object({ accountId: v.string(), bucket: v.pipe(v.string(), v.nonEmpty()), objects: v.array(PinnedObjectSchema) }),
+  v.object({ ...bucket, objects: v.array(PinnedObjectSchema) }),
 ]);
 /** Rows of the queue, entries of the history, or objects of the browser. */
 export type LinkSource = v.InferOutput<typeof LinkSourceSchema>;

@@ -1,7 +1,6 @@
 import * as v from 'valibot';
 import { DestinationSchema } from '../account';
 import type { Refused } from '../buckets';
-import { SelectionSchema } from '../job';
 import type { RequestPreview } from '../objects';
 import { OptionsPatchSchema } from '../options/schema';
 import {
@@ -13,13 +12,11 @@ import {
   type SelectionSummary,
 } from '../queue';
 import { MAX_PATTERN_LENGTH } from '../rename';
-import { answers, NOTHING } from './call';
-import { ChangeRequestSchema } from './changes';
+import { answers, bucket, index, NOTHING } from './call';
+import { ChangeRequestSchema, SelectedSchema } from './changes';
 
-const index = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const rows = v.object({ rows: RowsSchema });
 const job = v.object({ jobId: index });
-const bucket = { accountId: v.string(), bucket: v.pipe(v.string(), v.nonEmpty()) };
 
 export const queueCalls = {
   /**
@@ -30,11 +27,10 @@ export const queueCalls = {
     v.union([
       v.object({ paths: v.array(v.string()), destination: v.optional(DestinationSchema) }),
       ChangeRequestSchema,
-      v.object({ kind: v.picklist(['download', 'delete']), ...bucket, ...SelectionSchema.entries }),
+      v.object({ kind: v.picklist(['download', 'delete']), ...SelectedSchema.entries }),
       v.object({
         kind: v.literal('restore'),
-        ...bucket,
-        ...SelectionSchema.entries,
+        ...SelectedSchema.entries,
         tier: v.optional(v.string()),
         days: v.optional(index),
       }),

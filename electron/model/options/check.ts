@@ -18,7 +18,7 @@ export function isForm(account: Account, options: UploadOptions): boolean {
   return account.keys.kind === 'pass' ? account.keys.terms.type === 'form' : options.method === 'post';
 }
 
-/** Whether the file cannot be sent in parts. S3 starts no multipart upload for a stranger. */
+/** Whether the file cannot be sent in parts. S3 starts no multipart upload for an anonymous caller. */
 export function mustBeOneRequest(account: Account, options: UploadOptions): boolean {
   const { kind } = account.keys;
   return options.method === 'post' || kind === 'pass' || (kind === 'anonymous' && account.provider === 'aws');
@@ -42,7 +42,7 @@ export function isOffered(account: Account, options: UploadOptions, name: Option
   return isForm(account, options) ? !provider.notInForms.includes(name) : !FORM_OPTIONS.includes(name);
 }
 
-function checkCompany(name: OptionName, account: Account, options: UploadOptions): Message | undefined {
+function checkCombination(name: OptionName, account: Account, options: UploadOptions): Message | undefined {
   const provider = PROVIDERS[account.provider];
   if (name === 'grants' && options.acl) return message('check.aclAndGrants');
   if (name === 'customerKey' && options.sse) return message('check.sseAndCustomerKey');
@@ -68,12 +68,12 @@ function checkOption(
   if (!providerHas(provider, name)) return message('check.unsupported', { provider: provider.name });
   return (
     checkValue(name, (options as Required<UploadOptions>)[name], provider, key) ??
-    checkCompany(name, account, options) ??
+    checkCombination(name, account, options) ??
     (account.keys.kind === 'pass' ? checkPresignedOption(account.keys.terms, provider, name, options) : undefined)
   );
 }
 
-/** The fault is laid at the largest option, since shortening that one helps most. */
+/** The problem names the largest option, since shortening that one helps most. */
 function checkTotalSize(account: Account, options: UploadOptions): Problem[] {
   const provider = PROVIDERS[account.provider];
   const { headerBytes } = provider.limits;

@@ -81,7 +81,7 @@ function readingsOf(pattern: string, top: TopFolder, { isNegated = false, mayNeg
     return [...asPath, ...[glob, ...names.map((name) => below(name, glob))].flatMap(fromTop)];
 
   const matches = anyDepth(inside(glob));
-  // `hoist upload * --exclude node_modules` names that folder too. Sent under another name, a folder was chosen by hand.
+  // `hoist upload * --exclude node_modules` names that folder too. A folder that was given another name is never left out whole.
   if (!isNegated && top.name === diskName && matches(diskName)) return [EVERYTHING];
   if (!glob.includes('/') || names.length === 0) return [...asPath, matches];
   return [

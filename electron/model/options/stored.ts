@@ -18,7 +18,7 @@ const spell = (grants: StoredGrant[]): string =>
     .join();
 
 /** Undefined when no option gives this ACL. The ACL that an object gets unasked needs none. */
-export function aclOptions(provider: Provider, acl: ObjectAcl): Pick<UploadOptions, 'acl' | 'grants'> | undefined {
+function aclOptions(provider: Provider, acl: ObjectAcl): Pick<UploadOptions, 'acl' | 'grants'> | undefined {
   if (acl.canned) return acl.canned === 'default' ? {} : { acl: acl.canned };
   const forOthers = acl.grants.filter(({ type, grantee }) => type !== 'id' || grantee !== acl.owner);
   if (forOthers.length === 0) return provider.bucketDefaults?.includes('acl') ? { acl: 'private' } : {};

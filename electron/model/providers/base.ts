@@ -11,8 +11,6 @@ export const MAX_PARTS = 10_000;
 
 export const LOCK_OPTIONS: OptionName[] = ['lockMode', 'lockUntil', 'legalHold'];
 
-export const NO_GUARD = { put: false, post: false, multipart: false, holds: 'never' } as const;
-
 export const S3_TAGS = { count: 10, keyLength: 128, valueLength: 256, unit: 'characters' } as const;
 
 export const RESTORE_TIERS = ['Expedited', 'Standard', 'Bulk'];
@@ -94,7 +92,7 @@ export const s3: Description = {
     tags: S3_TAGS,
   },
   operations: S3_OPERATIONS,
-  overwriteGuard: NO_GUARD,
+  overwriteGuard: { put: false, post: false, multipart: false, holds: 'never' },
   multipartEtag: 'unconfirmed',
   managedEncryptionKeepsEtag: true,
   checksMd5: false,

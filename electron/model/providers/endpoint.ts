@@ -1,5 +1,5 @@
 import type { Account } from '../account';
-import { HoistError } from '../failure';
+import { accountError } from '../failure';
 import { message, type Message } from '../messages';
 import { PROVIDERS } from './index';
 import type { EndpointKind, Provider } from './types';
@@ -37,15 +37,14 @@ export function endpointOf(account: Pick<Account, 'provider' | 'region' | 'endpo
   const provider = PROVIDERS[account.provider];
   const region = regionOf(account);
   const host = hostOf(provider, region, account.endpointKind);
-  if (!host) throw unusable(message('provider.endpoint.missing', { provider: provider.name }));
+  if (!host) throw accountError('InvalidEndpoint', message('provider.endpoint.missing', { provider: provider.name }));
   if (!isRegionId(region)) {
-    throw unusable(message('provider.endpoint.badRegion', { region, example: provider.regions[0]?.id ?? 'auto' }));
+    throw accountError(
+      'InvalidEndpoint',
+      message('provider.endpoint.badRegion', { region, example: provider.regions[0]?.id ?? 'auto' }),
+    );
   }
   return `https://${host}`;
-}
-
-function unusable(text: Message): HoistError {
-  return new HoistError({ kind: 'account', code: 'InvalidEndpoint', message: text });
 }
 
 /** Takes a host name, with or without a port. */

@@ -177,6 +177,4 @@ export interface Description extends MetadataEncoding {
 export interface Provider extends Description {
   /** Every option that it honours. */
   options: readonly OptionName[];
-  /** The make is unknown, so `options` only says what may be tried, and the first object to use one is read back. */
-  isGeneric?: true;
 }
