@@ -1,7 +1,7 @@
 // Changes to a bucket that are one request, and so no task of the queue. Each call is one try.
 import { createHash } from 'node:crypto';
 import type { Account } from '../model/account';
-import { isRefusal, refusal } from '../model/failure';
+import { ignoreRefusal, refusal } from '../model/failure';
 import { message, type Message } from '../model/messages';
 import { checkKey } from '../model/options/check';
 import { folderWarning } from '../model/options/check-folder';
@@ -15,9 +15,7 @@ export async function setVersioning(
   wanted: 'enabled' | 'suspended',
 ): Promise<void> {
   await client.putVersioning(bucket, wanted);
-  const found = await client.getVersioning(bucket).catch((error: unknown) => {
-    if (!isRefusal(error)) throw error;
-  });
+  const found = await client.getVersioning(bucket).catch(ignoreRefusal);
   if (found && found !== wanted) throw refusal('VersioningNotConfirmed', message('bucket.versioning.notConfirmed'));
 }
 
@@ -28,10 +26,7 @@ export function checkFolderKey(account: Account, key: string): Message | undefin
 
 /** Stores an empty object under the folder's name, as the providers' consoles do. One that is there is left. */
 export async function makeFolder(client: StoreClient, bucket: string, key: string): Promise<'created' | 'exists'> {
-  const found = await lookUp(client, { bucket, key }).catch((error: unknown) => {
-    if (!isRefusal(error)) throw error;
-  });
-  if (found) return 'exists';
+  if (await lookUp(client, { bucket, key }).catch(ignoreRefusal)) return 'exists';
   const body = { size: 0, md5: createHash('md5').digest(), content: Buffer.alloc(0) };
   await client.putObject({ bucket, key, options: { contentType: 'application/x-directory' } }, body);
   return 'created';

@@ -21,10 +21,10 @@ interface Member {
   reject(error: unknown): void;
 }
 
-const gathering = new WeakMap<DestinationAccess, Member[]>();
+const openBatches = new WeakMap<DestinationAccess, Member[]>();
 
-const isOpen = ({ context, outcome }: Member): boolean => !outcome && !context.signal.aborted;
-const isOwnToKey = (failure: Failure): boolean => !isRetryable(failure) && !isBucketWide(failure);
+const isPending = ({ context, outcome }: Member): boolean => !outcome && !context.signal.aborted;
+const concernsOneKey = (failure: Failure): boolean => !isRetryable(failure) && !isBucketWide(failure);
 /** Only the null version's ID can come to name other bytes. */
 const canBeReplaced = ({ object }: Member): boolean => !!object.etag && isNullVersion(object.versionId);
 
@@ -59,22 +59,22 @@ async function checkPins(leader: TaskContext, client: StoreClient, members: Memb
 async function tryBatch(leader: TaskContext, members: Member[]): Promise<void> {
   const { access, signal } = leader;
   const client = await access.client();
-  await checkPins(leader, client, members.filter(isOpen).filter(canBeReplaced));
+  await checkPins(leader, client, members.filter(isPending).filter(canBeReplaced));
   await leader.request(async () => {
-    await checkMirrored(members.filter(isOpen));
-    const doomed = members.filter(isOpen);
-    if (doomed.length === 0) return;
-    for (const { context } of doomed) context.hasBegun = true;
-    const entries = doomed.map(({ object }) => object);
+    await checkMirrored(members.filter(isPending));
+    const sent = members.filter(isPending);
+    if (sent.length === 0) return;
+    for (const { context } of sent) context.hasBegun = true;
+    const entries = sent.map(({ object }) => object);
     const results = await client.deleteObjects(access.destination.bucket, entries, signal);
-    let passing: Failure | undefined;
-    doomed.forEach((member, index) => {
+    let sharedFailure: Failure | undefined;
+    sent.forEach((member, index) => {
       const { failure, markerId } = results[index]!;
       if (!failure) member.outcome = deleted(client, member, markerId);
-      else if (isOwnToKey(failure)) member.outcome = failedWith(failure);
-      else passing = failure;
+      else if (concernsOneKey(failure)) member.outcome = failedWith(failure);
+      else sharedFailure = failure;
     });
-    if (passing) throw new HoistError(passing);
+    if (sharedFailure) throw new HoistError(sharedFailure);
   });
 }
 
@@ -82,7 +82,7 @@ async function tryBatch(leader: TaskContext, members: Member[]): Promise<void> {
 async function runBatch(members: Member[]): Promise<void> {
   let error: unknown;
   for (const member of members) {
-    if (!isOpen(member)) continue;
+    if (!isPending(member)) continue;
     const leader = member.context;
     try {
       await leader.retrying(() => tryBatch(leader, members));
@@ -101,12 +101,12 @@ async function runBatch(members: Member[]): Promise<void> {
 /** Deletes one object or version, in one request with the other deletions that began in the same turn. */
 export function deleteObject(context: TaskContext): Promise<Outcome> {
   const { access } = context;
-  let members = gathering.get(access);
+  let members = openBatches.get(access);
   if (!members || members.length === MAX_DELETE_BATCH) {
     const batch: Member[] = (members = []);
-    gathering.set(access, batch);
+    openBatches.set(access, batch);
     queueMicrotask(() => {
-      if (gathering.get(access) === batch) gathering.delete(access);
+      if (openBatches.get(access) === batch) openBatches.delete(access);
       void runBatch(batch);
     });
   }

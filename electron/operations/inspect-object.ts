@@ -1,11 +1,11 @@
 // Reads a new object back, to see whether the store did with its options and its key as it was asked.
 import { posix } from 'node:path';
-import { hasCode, isRefusal } from '../model/failure';
+import { hasCode, ignoreRefusal, isRefusal } from '../model/failure';
 import type { ObjectHead } from '../model/objects';
 import type { OptionName } from '../model/options/schema';
 import type { StoreReply } from '../model/receipt';
 import { KEY_SHAPES, type KeyShape } from '../model/support';
-import type { ReadableObject, StoreClient, Upload } from '../protocol/types';
+import type { ReadableObject, Upload } from '../protocol/types';
 import { compareOptions, type ComparedObject } from './compare-options';
 
 /** `unread`: the keys may not read it, or the object is gone or has been replaced. */
@@ -94,13 +94,10 @@ async function isListed(
   const prefix = key.slice(0, key.search(KEY_SHAPES[shape]));
   let next: string | undefined;
   for (let pages = 0; pages < MOST_PAGES; pages++) {
-    let page: Awaited<ReturnType<StoreClient['listObjects']>>;
-    try {
-      page = await context.request(() => client.listObjects({ bucket, prefix, next }, context.signal));
-    } catch (error) {
-      if (isRefusal(error)) return undefined;
-      throw error;
-    }
+    const page = await context
+      .request(() => client.listObjects({ bucket, prefix, next }, context.signal))
+      .catch(ignoreRefusal);
+    if (!page) return undefined;
     const leadsToKey = (entry: string): boolean =>
       entry === key || (entry.endsWith('/') && entry.length > prefix.length && key.startsWith(entry));
     if (page.items.some((entry) => leadsToKey(entry.key))) return true;

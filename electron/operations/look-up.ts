@@ -1,5 +1,5 @@
 // What a bucket holds under given keys right now. A listing needs neither the right to read an object nor its SSE-C key.
-import { isRefusal } from '../model/failure';
+import { ignoreRefusal } from '../model/failure';
 import type { ObjectAddress } from '../model/objects';
 import type { StoreClient } from '../protocol/types';
 
@@ -16,8 +16,8 @@ function commonFolder(a: string, b: string): string {
 }
 
 /**
- * Finds many keys with few listings, each from just before the first key that is still wanted. It gives up when that
- * stops paying, or is refused, so a key that it did not find may exist all the same.
+ * Finds many keys with few listings, each from just before the first key that is still wanted. It stops at a page that
+ * ends before that key, or at a refusal, so a key that it did not find may exist all the same.
  */
 export async function findListed(
   client: StoreClient,
@@ -32,9 +32,7 @@ export async function findListed(
     const prefix = commonFolder(first, wanted.at(-1)!);
     const before = first.replace(/.$/su, '');
     const query = { bucket, prefix, after: before.length > prefix.length ? before : undefined, recursive: true };
-    const page = await client.listObjects(query, signal).catch((error: unknown) => {
-      if (!isRefusal(error)) throw error;
-    });
+    const page = await client.listObjects(query, signal).catch(ignoreRefusal);
     for (const entry of page?.items ?? []) if (entry.kind === 'object') found.set(entry.key, entry);
     const lastKey = page?.next ? page.items.at(-1)?.key : undefined;
     if (lastKey === undefined || lastKey < first) break;
@@ -50,12 +48,12 @@ export async function lookUp(
   signal?: AbortSignal,
 ): Promise<FoundObject | undefined> {
   const query = { bucket, prefix: key, recursive: true };
-  try {
-    const { items, next } = await (versionId ? client.listVersions(query, signal) : client.listObjects(query, signal));
-    const found = items.find((item) => item.key === key && (!('versionId' in item) || item.versionId === versionId));
-    if (found || !next) return found && ('size' in found ? found : {});
-  } catch (error) {
-    if (!isRefusal(error)) throw error;
-  }
+  const listing = versionId ? client.listVersions(query, signal) : client.listObjects(query, signal);
+  const page = await listing.catch(ignoreRefusal);
+  const found = page?.items.find(
+    (item) => item.key === key && (!('versionId' in item) || item.versionId === versionId),
+  );
+  if (found) return 'size' in found ? found : {};
+  if (page && !page.next) return undefined;
   return client.headObject({ bucket, key, versionId }, signal);
 }

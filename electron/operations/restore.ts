@@ -2,7 +2,7 @@ import { archiveState, checkRestore, DEFAULT_RESTORE_DAYS, restoreTerms } from '
 import { hasCode, isRefusal, refusal } from '../model/failure';
 import type { ArchivedObject } from '../model/job';
 import { message } from '../model/messages';
-import type { Outcome } from '../model/receipt';
+import { skippedWith, type Outcome } from '../model/receipt';
 import { sourceOf } from '../store/tasks';
 import type { TaskContext } from './task-context';
 
@@ -15,7 +15,7 @@ export async function restoreObject(context: TaskContext): Promise<Outcome> {
   const { provider } = client;
   const ask = <Result>(request: () => Promise<Result>): Promise<Result> =>
     context.retrying(() => context.request(request));
-  const notArchived = refusal('NotArchived', message('restore.notArchived')).failure;
+  const notArchived = skippedWith('NotArchived', message('restore.notArchived'));
 
   // A restore needs neither the right to read the object nor its SSE-C key.
   const head = await ask(() => client.headObject(address, signal)).catch((error: unknown) => {
@@ -25,7 +25,7 @@ export async function restoreObject(context: TaskContext): Promise<Outcome> {
   if (head === undefined) throw refusal('NoSuchKey', message('bucket.noSuchObject', { key }));
   if (head) context.size = head.size;
   const state = head && archiveState(provider, head).state;
-  if (state === 'readable') return { status: 'skipped', failure: notArchived, warnings: [] };
+  if (state === 'readable') return notArchived;
   if (state === 'restoring') return { status: 'restoring', warnings: [message('restore.underWay')] };
 
   const terms = restoreTerms(provider, head?.storageClass ?? listedClass);
@@ -39,7 +39,7 @@ export async function restoreObject(context: TaskContext): Promise<Outcome> {
     // Some stores answer 200, as for an object that is restored already, when they have only begun.
     return { status: answer === 'restored' && state !== 'archived' ? 'restored' : 'restoring', warnings: [] };
   } catch (error) {
-    if (!head && hasCode(error, 'InvalidObjectState')) return { status: 'skipped', failure: notArchived, warnings: [] };
+    if (!head && hasCode(error, 'InvalidObjectState')) return notArchived;
     throw error;
   }
 }

@@ -8,8 +8,8 @@ import { pagesOf } from '../model/pages';
 import { PROVIDERS } from '../model/providers';
 import type { Dependencies, Services } from '../operations/dependencies';
 import { sourceOf, type TaskRecord } from '../store/tasks';
-import type { PlannedTask, PlanStep } from './step';
-import { LISTING_RETRY, selectedObjects } from './selection';
+import { objectTask, type PlannedTask, type PlanStep } from './step';
+import { LISTING_RETRY, parentOf, selectedObjects } from './selection';
 
 type Accounts = Pick<Services, 'accounts'>;
 type Bucket = CopySpec['from'];
@@ -25,7 +25,7 @@ function isSameBucket({ accounts }: Accounts, one: Bucket, other: Bucket): boole
 
 /** Where a selected object or folder goes, below the destination's folder. */
 function newNameOf({ name }: CopySpec, key: string): string {
-  if (name === undefined) return key.slice(key.slice(0, -1).lastIndexOf('/') + 1);
+  if (name === undefined) return key.slice(parentOf(key).length);
   return name !== '' && (key === '' || key.endsWith('/')) ? `${name}/` : name;
 }
 
@@ -101,12 +101,7 @@ export function copyAgain(spec: CopySpec, task: Pick<TaskRecord, 'path' | 'sourc
   return { ...spec, objects: [sourceOf(task)], folders: [], name, options: keepingOthers };
 }
 
-/** Changes the options of one object. With an ETag, only that very object is changed. */
-export function updateTask(source: PinnedObject, change: OptionSet, prefix = ''): PlannedTask {
-  const name = source.key.slice(prefix.length);
-  return { kind: 'update', path: '', name, size: source.size ?? 0, options: change, source };
-}
-
+/** A task for each selected object but folder markers. */
 export async function* planUpdate(
   dependencies: Dependencies,
   { options, allowsLoss, ...spec }: UpdateSpec,
@@ -114,10 +109,8 @@ export async function* planUpdate(
 ): AsyncGenerator<PlanStep> {
   for await (const { selected, excluded } of selectedObjects(dependencies, bucket, spec)) {
     const tasks = selected.flatMap(({ object: { key, versionId, size, customerKey = spec.customerKey }, failure }) => {
-      if (failure) return { ...updateTask({ key }, options), source: undefined, failure };
-      const isFolderMarker = key.endsWith('/') && size === 0;
       const source = { key, versionId, size, customerKey, allowsLoss };
-      return isFolderMarker ? [] : updateTask(source, options);
+      return key.endsWith('/') && size === 0 ? [] : { ...objectTask('update', source, failure), options };
     });
     yield { tasks, excluded };
   }
@@ -129,15 +122,7 @@ export async function* planUndelete(
   { objects, folders = [] }: Selection,
   { accountId, bucket }: Bucket,
 ): AsyncGenerator<PlanStep> {
-  const options = { values: {} };
-  const taskOf = ({ key }: PinnedObject): PlannedTask => ({
-    kind: 'undelete',
-    path: '',
-    name: key,
-    size: 0,
-    options,
-    source: { key },
-  });
+  const taskOf = ({ key }: PinnedObject): PlannedTask => objectTask('undelete', { key });
   yield { tasks: objects.map(taskOf) };
   for (const prefix of folders) {
     // Removing a marker that a listing goes on from can make a store skip keys, so all are listed first.
@@ -148,7 +133,7 @@ export async function* planUndelete(
       for await (const versions of pages)
         tasks.push(...versions.filter(({ isDeleteMarker, isLatest }) => isDeleteMarker && isLatest).map(taskOf));
     } catch (error) {
-      tasks.push({ ...taskOf({ key: prefix }), source: undefined, failure: failureOf(error) });
+      tasks.push(objectTask('undelete', { key: prefix }, failureOf(error)));
     }
     yield { tasks };
   }

@@ -7,7 +7,7 @@ import { message } from '../model/messages';
 import type { OptionSet } from '../model/options/schema';
 import type { Dependencies } from '../operations/dependencies';
 import { selectedObjects, type SelectedObject } from './selection';
-import type { PlannedTask, PlanStep } from './step';
+import { objectTask, type PlannedTask, type PlanStep } from './step';
 
 /** One task for each selected object, with a path that no other has. A folder with nothing to give gets a failed task. */
 export async function* planDownload(
@@ -21,8 +21,7 @@ export async function* planDownload(
   const taskOf = ({ object, name, failure }: SelectedObject): PlannedTask => {
     const below = failure || isFolderMarker(object) ? names.ofFolder(name).slice(0, -1) : names.ofFile(name);
     const path = dependencies.output ? '-' : join(folder, below);
-    const source = failure ? undefined : { customerKey, ...object };
-    return { kind: 'download', path, name: object.key, size: object.size ?? 0, options, source, failure };
+    return { ...objectTask('download', { customerKey, ...object }, failure), path, options };
   };
   for (const prefix of [undefined, ...folders]) {
     const selection = prefix === undefined ? { objects } : { objects: [], folders: [prefix], excludes };
@@ -33,6 +32,6 @@ export async function* planDownload(
     }
     if (!prefix || found > 0) continue;
     const { failure } = refusal('NoSuchKey', message('download.emptyFolder', { prefix }));
-    yield { tasks: [{ kind: 'download', path: '', name: prefix, size: 0, options, failure }] };
+    yield { tasks: [{ ...objectTask('download', { key: prefix }, failure), options }] };
   }
 }

@@ -1,34 +1,24 @@
 import { mayShareKeys } from '../disk/roots';
-import type { JobSpec, Selection, TaskKind } from '../model/job';
-import type { OptionSet } from '../model/options/schema';
+import type { Destination } from '../model/account';
+import type { JobSpec, Selection } from '../model/job';
 import type { Dependencies } from '../operations/dependencies';
 import type { Job } from '../store/jobs';
 import { planCopy, planUndelete, planUpdate } from './copy';
 import { planDownload } from './download';
 import { planRenaming } from './rename';
 import { planRestore } from './restore';
-import { selectedObjects, type SelectedObject } from './selection';
-import type { PlannedTask, PlanningHost, PlanStep } from './step';
+import { selectedObjects } from './selection';
+import { objectTask, type PlanningHost, type PlanStep } from './step';
 import { planSync } from './sync/plan';
 import { planUpload } from './upload';
 
-const NO_OPTIONS: OptionSet = { values: {} };
-
-/** One task for each selected object. A folder that cannot be listed gets a failed task, which has no source. */
-async function* planEach(
+async function* planDelete(
   dependencies: Dependencies,
-  { spec, destinationId }: Job & { spec: Selection & { kind: TaskKind } },
-  taskOf: (selected: SelectedObject) => Pick<PlannedTask, 'path' | 'options'> & Partial<PlannedTask>,
+  spec: Selection,
+  destination: Destination,
 ): AsyncGenerator<PlanStep> {
-  const destination = dependencies.local.shared.destination(destinationId ?? 0);
-  for await (const { selected, excluded } of selectedObjects(dependencies, destination, spec)) {
-    const tasks = selected.map((each): PlannedTask => {
-      const { object, failure } = each;
-      const source = failure ? undefined : object;
-      return { kind: spec.kind, name: object.key, size: object.size ?? 0, source, failure, ...taskOf(each) };
-    });
-    yield { tasks, excluded };
-  }
+  for await (const { selected, excluded } of selectedObjects(dependencies, destination, spec))
+    yield { tasks: selected.map(({ object, failure }) => objectTask('delete', object, failure)), excluded };
 }
 
 /** The tasks that a job comes to. Planning changes no file and no object. */
@@ -52,7 +42,7 @@ export function plan(dependencies: Dependencies, job: Job, host: PlanningHost): 
     case 'restore':
       return planRestore(dependencies, spec, destination());
     case 'delete':
-      return planEach(dependencies, { ...job, spec }, () => ({ path: '', options: NO_OPTIONS }));
+      return planDelete(dependencies, spec, destination());
   }
 }
 

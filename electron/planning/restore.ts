@@ -5,7 +5,7 @@ import type { ArchivedObject, RestoreSpec } from '../model/job';
 import { message } from '../model/messages';
 import type { Dependencies } from '../operations/dependencies';
 import { selectedObjects } from './selection';
-import type { PlannedTask, PlanStep } from './step';
+import { objectTask, type PlannedTask, type PlanStep } from './step';
 
 /** A task for each named object, and for each object in the folders whose class can be archived. */
 export async function* planRestore(
@@ -14,14 +14,13 @@ export async function* planRestore(
   destination: Destination,
 ): AsyncGenerator<PlanStep> {
   const account = dependencies.accounts.get(destination.accountId);
-  const options = { values: {} };
   let isEmpty = true;
   for await (const { selected, excluded } of selectedObjects(dependencies, destination, selection)) {
     const tasks = selected
       .filter(({ storageClass }) => !account || mayBeArchived(providerFor(account), storageClass))
       .map(({ object: { key, versionId, size = 0 }, storageClass, failure }): PlannedTask => {
         const source: ArchivedObject = { key, versionId, storageClass, tier, days };
-        return { kind: 'restore', path: '', name: key, size, options, source: failure ? undefined : source, failure };
+        return { ...objectTask('restore', source, failure), size };
       });
     isEmpty &&= tasks.length === 0;
     yield { tasks, excluded };

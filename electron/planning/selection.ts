@@ -18,7 +18,8 @@ export interface SelectedObject {
   failure?: Failure;
 }
 
-function parentOf(key: string): string {
+/** The folder that holds an object or a folder, with its closing slash. */
+export function parentOf(key: string): string {
   return key.slice(0, key.slice(0, -1).lastIndexOf('/') + 1);
 }
 

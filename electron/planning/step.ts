@@ -25,6 +25,14 @@ export interface PlannedTask {
   phase?: Phase;
 }
 
+export const NO_OPTIONS: OptionSet = { values: {} };
+
+/** A task on a stored object, named by its key. With a failure, `source` is a folder that could not be listed. */
+export function objectTask(kind: TaskKind, source: PinnedObject, failure?: Failure): PlannedTask {
+  const { key: name, size = 0 } = source;
+  return { kind, path: '', name, size, options: NO_OPTIONS, source: failure ? undefined : source, failure };
+}
+
 export interface PlanStep {
   tasks: PlannedTask[];
   /** How many files and folders were left out. */
@@ -39,7 +47,7 @@ export interface PlanStep {
   findings?: SyncFindings;
 }
 
-/** What a plan that makes many requests has of its queue. */
+/** What the queue lends to a plan that makes many requests. */
 export interface PlanningHost {
   /** Aborts when the planning is stopped. */
   signal: AbortSignal;

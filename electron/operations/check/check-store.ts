@@ -76,7 +76,7 @@ export async function checkStore(
   await area.open();
   const report: CheckReport = { prefix: area.prefix, rows: [], wasStopped: false, leftBehind: [] };
   try {
-    // A rule that the keys cannot see may keep objects from being deleted. Then only this one stays.
+    // One object is stored and removed first, so that only it is left if a rule of the bucket forbids deleting.
     await withRetry(() => area.store('put', area.upload('first')));
     report.leftBehind = await area.empty();
     if (report.leftBehind.length > 0) return report;

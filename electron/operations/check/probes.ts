@@ -22,7 +22,7 @@ import { inspectKey, inspectOptions, type Finding, type NewObject } from '../ins
 import { mayDrop } from '../upload/dropped-options';
 import { BODY, CONTENT, type ScratchArea } from './scratch-area';
 
-/** `seen` is what an upload can go by from now on. */
+/** `seen` is the feature under which the verdict is saved for later uploads. */
 export type ProbeResult = CheckResult & { seen?: Feature };
 
 export interface Probe {
@@ -48,11 +48,12 @@ function resultOf(finding: Finding, seen: Feature): ProbeResult {
   return { verdict: VERDICTS[finding], ...(finding === 'unread' ? { note: message('storeCheck.unread') } : { seen }) };
 }
 
-/** A denial is about these keys, and a broken connection about nothing: neither tells what the store can do. */
+/** Denied access, throttling and a failed connection do not show what the store can do, so they give `unknown`. */
 export function resultOfError(error: unknown): CheckResult {
   const failure = failureOf(error);
-  const isUntold = failure.status === undefined || failure.kind === 'throttled' || failure.code === 'AccessDenied';
-  return { verdict: isUntold ? 'unknown' : 'refused', failure };
+  const isInconclusive =
+    failure.status === undefined || failure.kind === 'throttled' || failure.code === 'AccessDenied';
+  return { verdict: isInconclusive ? 'unknown' : 'refused', failure };
 }
 
 /** An S3-compatible store is tried with all that S3 has, since it may do more than its description says. */

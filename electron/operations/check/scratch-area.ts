@@ -3,7 +3,7 @@ import { hash, randomBytes } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { inParallel } from '../../flow/in-parallel';
 import { withRetry } from '../../flow/retry';
-import { failureOf, hasCode, HoistError, isRefusal } from '../../model/failure';
+import { failureOf, hasCode, ignoreRefusal, isRefusal, refusal, type HoistError } from '../../model/failure';
 import { message } from '../../model/messages';
 import type { LockSetting, ObjectAddress, Page, Versioning } from '../../model/objects';
 import type { UploadOptions } from '../../model/options/schema';
@@ -20,13 +20,14 @@ const CLEAN_UP_RETRY = { retryBudgetMs: () => 15_000 };
 
 /** Undefined if the keys may not know, or the store has no such call. */
 function unlessRefused<Result>(request: () => Promise<Result>): Promise<Result | undefined> {
-  return withRetry(request).catch((error: unknown) => {
-    if (isRefusal(error)) return undefined;
-    throw error;
-  });
+  return withRetry(request).catch(ignoreRefusal);
 }
 
-/** Returns those that would not go. */
+function cannotCleanUp(why: 'needsKeys' | 'bucketLocks' | 'mayNotDelete' | 'versionUnknown'): HoistError {
+  return refusal('CannotCleanUp', message(`storeCheck.${why}`));
+}
+
+/** Returns those that could not be removed. */
 async function removeEach<Item extends LeftBehind>(
   items: Item[],
   remove: (item: Item) => Promise<void>,
@@ -62,10 +63,10 @@ export class ScratchArea {
   /** Throws, with nothing written, if the bucket is missing or an object could not be removed from it again. */
   async open(): Promise<void> {
     const { client, bucket } = this;
-    if (client.account.keys.kind === 'pass') throw this.declined('storeCheck.needsKeys');
+    if (client.account.keys.kind === 'pass') throw cannotCleanUp('needsKeys');
     this.versioning = await unlessRefused(() => client.getVersioning(bucket));
     this.lock = await unlessRefused(() => client.getLockSetting(bucket));
-    if (this.lock === 'default-retention') throw this.declined('storeCheck.bucketLocks');
+    if (this.lock === 'default-retention') throw cannotCleanUp('bucketLocks');
     // In a bucket with versions, a delete that names none would leave a marker.
     const absent = { bucket, key: `${this.prefix}absent` };
     const tries = [...(this.versioning === 'off' ? [] : ['null']), ...(this.hasVersions ? [] : [undefined])];
@@ -76,7 +77,7 @@ export class ScratchArea {
       if (error !== undefined && !isRefusal(error)) throw error;
       if (error?.failure.status !== 403) return;
     }
-    throw this.declined('storeCheck.mayNotDelete');
+    throw cannotCleanUp('mayNotDelete');
   }
 
   upload(name: string, options: UploadOptions = {}): Upload {
@@ -103,7 +104,7 @@ export class ScratchArea {
     return this.track(to, await this.client.copyObject({ bucket, key, size: BODY.size }, to));
   }
 
-  /** Removes all that the check has made so far, and returns what would not go. */
+  /** Removes all that the check has made so far, and returns what could not be removed. */
   async empty(): Promise<LeftBehind[]> {
     const { client, bucket, prefix } = this;
     const uploads = [...this.unfinished, ...((await this.list(() => client.listUploads({ bucket, prefix }))) ?? [])];
@@ -167,13 +168,9 @@ export class ScratchArea {
   private async delete({ bucket, key, versionId }: ObjectAddress): Promise<void> {
     // Deleting a version is a permission of its own, which a bucket without versions does not call for.
     const object = { bucket, key, versionId: versionId === 'null' && !this.hasVersions ? undefined : versionId };
-    // The listing finds the version. Without it, this would only add a marker.
-    if (this.hasVersions && !object.versionId) throw this.declined('storeCheck.versionUnknown');
+    // Without a version ID this would only add a delete marker. The listing that follows finds the version.
+    if (this.hasVersions && !object.versionId) throw cannotCleanUp('versionUnknown');
     if (this.heldKeys.has(key)) await this.client.liftLegalHold(object);
     await this.client.deleteObject(object);
-  }
-
-  private declined(id: `storeCheck.${'needsKeys' | 'bucketLocks' | 'mayNotDelete' | 'versionUnknown'}`): HoistError {
-    return new HoistError({ kind: 'permanent', code: 'CannotCleanUp', message: message(id) });
   }
 }

@@ -10,7 +10,7 @@ import { etagIsMd5, MD5_ETAG } from '../../protocol/etag';
 import { pin } from '../../protocol/pin';
 import { bytesOf } from '../../protocol/transport/reply-body';
 import type { Body, ByteRange, PinnedObject, StoreClient } from '../../protocol/types';
-import { storedMd5 } from '../download/file-attributes';
+import { storedMd5 } from '../sync/metadata';
 import type { PreparedUpload } from '../upload/prepare';
 import { checkBody, mismatch } from '../upload/proof';
 import type { Original } from './original';
@@ -55,7 +55,7 @@ export function compareHeads(
   if (MD5_ETAG.test(head.etag ?? '') && sameEtag(head.etag, copy.etag)) return 'etag';
   const md5 = knownMd5(client, copy);
   if (md5 && knownMd5(original.client, head)) return 'different';
-  // Metadata can outlive the content that it described, so only a match counts.
+  // The metadata may describe the object's earlier content, so a mismatch is not `different`.
   return md5 && md5 === storedMd5(head) ? 'stored-md5' : 'unknown';
 }
 

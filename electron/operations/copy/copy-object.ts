@@ -54,7 +54,7 @@ async function deleteOriginal(context: TaskContext, original: Original): Promise
 }
 
 /** Writes the copy as the overwrite rule allows, unless a try whose reply was lost has done so. */
-async function place(copy: PreparedCopy, trial?: FeatureTrial): Promise<Receipt | SkipReason> {
+async function writeIfAllowed(copy: PreparedCopy, trial?: FeatureTrial): Promise<Receipt | SkipReason> {
   const { context } = copy;
   const overwrite = new OverwritePolicy(copy);
   const landed = context.uncertainSince === undefined ? undefined : await context.retrying(() => findLanded(copy));
@@ -107,7 +107,7 @@ export async function copyObject(context: TaskContext): Promise<Outcome | 'confl
   if (!found || (found.missing.length > 0 && !original.allowsLoss)) {
     // Only the key needs a first-use check, since every copy's options are read back.
     const trial = FeatureTrial.of(copy, {});
-    const placed = await place(copy, trial).finally(() => trial?.release());
+    const placed = await writeIfAllowed(copy, trial).finally(() => trial?.release());
     if (isSkipReason(placed)) return placed;
     found = await readBack(copy, placed, changed);
     noteCopy(copy, found.receipt);

@@ -1,8 +1,8 @@
-import { isRefusal, refusal } from '../../model/failure';
+import { ignoreRefusal, refusal } from '../../model/failure';
 import { message } from '../../model/messages';
 import { newestFirst, type ObjectVersion } from '../../model/objects';
 import { pagesOf } from '../../model/pages';
-import type { Outcome } from '../../model/receipt';
+import { skippedWith, type Outcome } from '../../model/receipt';
 import type { TaskContext } from '../task-context';
 
 /** One try at listing the versions of the task's key, newest first. */
@@ -35,19 +35,11 @@ export async function undeleteObject(context: TaskContext): Promise<Outcome> {
       const { versionId, etag, size = 0 } = latest;
       if (!latest.isDeleteMarker) {
         context.size = size;
-        if (!wasHidden)
-          return {
-            status: 'skipped',
-            failure: refusal('NotDeleted', message('undelete.notDeleted')).failure,
-            warnings: [],
-          };
+        if (!wasHidden) return skippedWith('NotDeleted', message('undelete.notDeleted'));
         // Swift can list a version that it does not serve. If the HEAD is refused, as for SSE-C, the listing is trusted.
         const head = await context
           .request(() => client.headObject({ bucket, key }, signal))
-          .catch((error: unknown) => {
-            if (!isRefusal(error)) throw error;
-            return 'denied';
-          });
+          .catch((error: unknown) => ignoreRefusal(error) ?? 'denied');
         if (!head) throw refusal('NotServed', message('undelete.notServed'));
         const receipt = { status: 200, etag, versionId, url: client.objectUrl({ bucket, key }), verified: [] };
         return { status: 'undeleted', receipt, warnings: [] };

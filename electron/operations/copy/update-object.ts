@@ -14,7 +14,7 @@ import {
 } from '../../model/options/change';
 import { omitOptions } from '../../model/options/layers';
 import type { OptionName, OptionSet, UploadOptions } from '../../model/options/schema';
-import { namingOptions, type Outcome, type Receipt } from '../../model/receipt';
+import { namingOptions, skippedWith, type Outcome, type Receipt } from '../../model/receipt';
 import { objectChanged } from '../../protocol/replies/changed';
 import { sourceOf } from '../../store/tasks';
 import { COMPARED_OPTIONS, compareOptions, type ComparedObject } from '../compare-options';
@@ -114,10 +114,8 @@ export async function updateObject(context: TaskContext): Promise<Outcome> {
 
   const { options, lost } = carryOptions({ ...original, provider }, change, account, dependencies.customerKeys);
   const changed = await namesToChange(context, original, change);
-  if (changed.length === 0) {
-    const { failure } = refusal('Unchanged', message('copy.unchanged'));
-    return { status: 'skipped', failure, receipt: receiptOf(head, 'etag'), warnings: [] };
-  }
+  if (changed.length === 0)
+    return { ...skippedWith('Unchanged', message('copy.unchanged')), receipt: receiptOf(head, 'etag') };
   if ((['lockMode', 'legalHold'] as const).some((name) => changed.includes(name) && !options[name]))
     throw refusal('LockNotLifted', message('copy.lockNotLifted'));
   if (pinned.versionId && !changed.every(isSubResource))

@@ -3,10 +3,10 @@ import { fs } from '../../disk/real-fs';
 import { isFolderMarker, type DownloadSpec } from '../../model/job';
 import { message } from '../../model/messages';
 import type { Outcome } from '../../model/receipt';
+import { storedTime } from '../sync/metadata';
 import type { TaskContext } from '../task-context';
-import { meetOccupant } from './existing-file';
+import { applyOverwriteRule } from './existing-file';
 import { asSaveFailure } from './failures';
-import { storedTime } from './file-attributes';
 import { receiveFile, temporaryPathOf } from './receive-file';
 import { Source } from './source';
 import { downloadToOutput } from './to-output';
@@ -18,7 +18,7 @@ async function saveFile(source: Source, target: string): Promise<Outcome | 'conf
   const { path } = task;
   const occupant = await disk.quick.call('makeRoomFor', { target, path });
   if (task.attemptedAt !== null) await fs.promises.rm(temporaryPathOf(context), { force: true });
-  const decision = occupant && (await meetOccupant(source, occupant));
+  const decision = occupant && (await applyOverwriteRule(source, occupant));
   if (decision === 'conflict' || typeof decision === 'object') return decision;
   const replaces = decision === 'replace' ? occupant?.fingerprint : undefined;
   const receipt = await receiveFile(source, async (temporary, head) => {

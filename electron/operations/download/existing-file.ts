@@ -3,9 +3,9 @@ import type { Occupant } from '../../disk/saving';
 import { hasCode, refusal } from '../../model/failure';
 import { sameEtag } from '../../model/history';
 import { message } from '../../model/messages';
-import type { Outcome } from '../../model/receipt';
+import { skippedWith, type Outcome } from '../../model/receipt';
 import { outcomeOf } from '../../store/tasks';
-import { storedTime } from './file-attributes';
+import { storedTime } from '../sync/metadata';
 import { Proof } from './proof';
 import { rehashOf } from './receive-file';
 import type { Source } from './source';
@@ -14,7 +14,7 @@ import type { Source } from './source';
 const TIME_GRAIN_MS = 2_000;
 
 /** How a file is known to be the object. Where the object offers no digest, its size and time must do. */
-async function sameness(source: Source, path: string, file: Occupant): Promise<'content' | 'time' | undefined> {
+async function matchOf(source: Source, path: string, file: Occupant): Promise<'content' | 'time' | undefined> {
   const { context, listed } = source;
   if (!file.isFile || file.size !== (listed.size ?? file.size)) return undefined;
   const rehash = rehashOf(context, path, file.size);
@@ -33,12 +33,8 @@ async function sameness(source: Source, path: string, file: Occupant): Promise<'
   }
 }
 
-function skipped(...[code, text]: Parameters<typeof refusal>): Outcome {
-  return { status: 'skipped', failure: refusal(code, text).failure, warnings: [] };
-}
-
-/** Applies the overwrite rule to what has the download's name: the task ends here, or goes on in one of two ways. */
-export async function meetOccupant(
+/** Decides about the file that has the download's name. An outcome or `conflict` ends the task. */
+export async function applyOverwriteRule(
   source: Source,
   occupant: Occupant,
 ): Promise<Outcome | 'conflict' | 'replace' | 'keep-both'> {
@@ -52,14 +48,14 @@ export async function meetOccupant(
   const { ifExists = 'ask' } = dependencies.local.shared.optionSet(task.optionSetId).values;
   const rule = ifExists === 'ask' ? (dependencies.standingAnswers.download ?? ifExists) : ifExists;
   if (rule === 'replace') return rule;
-  if (rule === 'skip') return skipped('FileExists', message('download.conflict'));
+  if (rule === 'skip') return skippedWith('FileExists', message('download.conflict'));
   // An earlier run that kept both has the object under a number.
   for (let number = 1, file: Occupant | undefined = occupant; file;) {
     const path = numberedPath(task.path, number);
-    const by = await sameness(source, path, file);
+    const by = await matchOf(source, path, file);
     if (by) {
       context.path = path;
-      return skipped('Unchanged', message('download.same', { by }));
+      return skippedWith('Unchanged', message('download.same', { by }));
     }
     if (rule !== 'keep-both') break;
     file = await dependencies.disk.quick.call('occupantOf', numberedPath(task.path, ++number));

@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import { HoistError, refusal } from '../../model/failure';
+import { accountError, HoistError, refusal } from '../../model/failure';
 import { message } from '../../model/messages';
 
 const CODES: Record<string, string> = { LINK: 'LinkInTheWay', ENOTDIR: 'FileInTheWay' };
@@ -18,7 +18,6 @@ export function asSaveFailure(error: unknown, path: string): unknown {
   if (error instanceof HoistError || typeof code !== 'string' || code.startsWith('ERR_')) return error;
   const folder = dirname(path);
   // Every other download would fail too, so they are all held.
-  if (code === 'ENOSPC' || code === 'EDQUOT')
-    return new HoistError({ kind: 'account', code: 'DiskFull', message: message('download.diskFull', { folder }) });
+  if (code === 'ENOSPC' || code === 'EDQUOT') return accountError('DiskFull', message('download.diskFull', { folder }));
   return refusal(CODES[code] ?? 'CannotSave', message('download.cannotSave', { folder, cause: code }), detail || code);
 }

@@ -6,9 +6,9 @@ import type { ObjectHead } from '../../model/objects';
 import { MiB } from '../../model/providers/base';
 import type { Check, Receipt } from '../../model/receipt';
 import { etagIsMd5, MD5_ETAG } from '../../protocol/etag';
+import { storedMd5 } from '../sync/metadata';
 import { multipartEtag } from '../upload/proof';
 import { damaged } from './failures';
-import { storedMd5 } from './file-attributes';
 import type { Source } from './source';
 
 /** What Hoist and the AWS tools, rclone, MinIO's client, s3cmd and others cut by. */

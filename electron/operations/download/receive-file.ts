@@ -38,7 +38,7 @@ function remove(path: string): Promise<void> {
   return fs.promises.rm(path, { force: true }).catch(() => undefined);
 }
 
-/** Waits for a stopped try that still has the name. */
+/** A stopped try of the same task may still be using the temporary name, so this waits for it to end. */
 function withTemporaryFile<Result>(context: TaskContext, use: (path: string) => Promise<Result>): Promise<Result> {
   const path = temporaryPathOf(context);
   const run = async (): Promise<Result> => {

@@ -3,7 +3,7 @@ import { ContentHash } from '../../disk/content-hash';
 import { hasCode, refusal } from '../../model/failure';
 import { message } from '../../model/messages';
 import { MiB } from '../../model/providers/base';
-import type { Outcome } from '../../model/receipt';
+import { skippedWith, type Outcome } from '../../model/receipt';
 import type { ByteSink } from '../dependencies';
 import { evenParts, Proof } from './proof';
 import type { Source } from './source';
@@ -98,10 +98,6 @@ export async function downloadToOutput(source: Source, sink: ByteSink): Promise<
     return { status: 'downloaded', receipt: await output.end(), warnings: context.warnings };
   } catch (error) {
     if (!hasCode(error, 'OutputClosed')) throw error;
-    return {
-      status: 'skipped',
-      failure: refusal('OutputClosed', message('download.outputClosed')).failure,
-      warnings: [],
-    };
+    return skippedWith('OutputClosed', message('download.outputClosed'));
   }
 }

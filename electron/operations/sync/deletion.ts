@@ -2,7 +2,7 @@ import { rethrowAsFileFailure } from '../../disk/file-failure';
 import { folderIdOf, hasFile, isEmptyFolder } from '../../disk/presence';
 import { failureOf, refusal } from '../../model/failure';
 import { message } from '../../model/messages';
-import { failedWith, type Outcome } from '../../model/receipt';
+import { failedWith, skippedWith, type Outcome } from '../../model/receipt';
 import type { SyncFindings } from '../../model/sync';
 import type { TaskContext } from '../task-context';
 
@@ -15,9 +15,8 @@ async function checkFile(folder: string, deletion: Deletion): Promise<void> {
   const { task, access } = deletion.context;
   const name = task.key.slice(access.destination.prefix.length);
   try {
-    if (!(await hasFile(folder, name.split('/')).catch(rethrowAsFileFailure))) return;
-    const { failure } = refusal('FileIsBack', message('sync.fileIsBack'));
-    deletion.outcome = { status: 'skipped', failure, warnings: [] };
+    if (await hasFile(folder, name.split('/')).catch(rethrowAsFileFailure))
+      deletion.outcome = skippedWith('FileIsBack', message('sync.fileIsBack'));
   } catch (error) {
     deletion.outcome = failedWith(failureOf(error));
   }
@@ -40,7 +39,7 @@ export async function checkMirrored(deletions: Deletion[]): Promise<void> {
     const spec = jobs.specOf(jobId);
     if (spec.kind !== 'sync') continue;
     await Promise.all(ofJob.map((deletion) => checkFile(spec.path, deletion)));
-    // Asked last, so that no file was looked for after the folder had gone.
+    // Checked after the files: if a disk is unplugged in between, they all look absent, and this notices.
     if (await isAsPlanned(spec.path, syncs.get(jobId)?.findings).catch(() => false)) continue;
     const { failure } = refusal('FolderChanged', message('sync.folderChanged'));
     for (const deletion of ofJob) deletion.outcome ??= failedWith(failure);

@@ -3,7 +3,7 @@ import { rethrowAsFileFailure } from '../../disk/file-failure';
 import { fs } from '../../disk/real-fs';
 import { refusal } from '../../model/failure';
 import { message } from '../../model/messages';
-import type { Outcome } from '../../model/receipt';
+import { skippedWith, type Outcome } from '../../model/receipt';
 import { isPage, MOST_MISSING_ASSETS } from '../../model/sync';
 import { LARGE_FILE_BYTES } from '../../store/tasks';
 import { wholeDigest, type PreparedUpload } from '../upload/prepare';
@@ -28,12 +28,7 @@ async function holdPage(prepared: PreparedUpload): Promise<Outcome | undefined> 
   const failed = await assetNamedBy(prepared, syncs.undoneAssets(task.jobId));
   if (failed !== undefined) throw refusal('AssetMissing', message('sync.assetMissing', { name: failed }));
   const name = await assetNamedBy(prepared, findings.unsettledAssets ?? []);
-  if (name === undefined) return undefined;
-  return {
-    status: 'skipped',
-    failure: refusal('AssetMissing', message('sync.assetUnsettled', { name })).failure,
-    warnings: [],
-  };
+  return name === undefined ? undefined : skippedWith('AssetMissing', message('sync.assetUnsettled', { name }));
 }
 
 /** Adds a sync's metadata to an upload. Returns an outcome instead if the file is a page that must be held back. */

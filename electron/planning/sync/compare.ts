@@ -3,7 +3,7 @@ import type { ObjectHead } from '../../model/objects';
 import { pairId } from '../../model/options/layers';
 import type { OptionName, OptionSet } from '../../model/options/schema';
 import { COMPARED_OPTIONS, compareOptions, wasChosen } from '../../operations/compare-options';
-import { recordedMd5 } from '../../operations/sync/metadata';
+import { storedMd5 } from '../../operations/sync/metadata';
 import type { TaskContext } from '../../operations/task-context';
 import { prepare, wholeDigest, type PreparedUpload } from '../../operations/upload/prepare';
 import { compareContent, headOf, type HeadResult } from '../../operations/upload/stored-object';
@@ -68,7 +68,7 @@ async function holdsFile(prepared: PreparedUpload, head: HeadResult): Promise<bo
   const { provider } = prepared.client;
   // The store's own digest comes first, since metadata can have been copied to other content.
   const hasOwnDigest = (provider.crc64 && head.crc64) || (etagIsMd5(provider, head) && !head.etag?.includes('-'));
-  const md5 = hasOwnDigest ? undefined : recordedMd5(head);
+  const md5 = hasOwnDigest ? undefined : storedMd5(head);
   if (md5) return md5 === (await wholeDigest(prepared)).md5;
   const check = await prepared.context.retrying(() => compareContent(prepared, head));
   return check !== 'different' && check !== 'unknown';
@@ -110,7 +110,7 @@ export async function compare(context: TaskContext, pairing: Pairing): Promise<C
   const only = optionsInDoubt(pairing);
   if (only.length === 0) return { verdict: 'same', fingerprint };
   const head = await askHead();
-  // An object that cannot be read cannot be copied either.
+  // Options are changed by a copy, which needs to read the object. Without its head, the file is sent again.
   if (typeof head === 'string') return { verdict: 'options' };
   // Where no type is chosen the file's own is set, and that depends on the content encoding.
   const isRetyped = only.includes('contentType') || only.includes('contentEncoding');

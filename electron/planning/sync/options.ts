@@ -4,11 +4,9 @@ import { STORED_OPTIONS } from '../../model/options/change';
 import { isSet, namesSetIn, pickOptions } from '../../model/options/layers';
 import { resolveOptions } from '../../model/options/resolve';
 import type { OptionName, OptionSet, UploadOptions } from '../../model/options/schema';
+import { LOCK_OPTIONS } from '../../model/providers/base';
 import { choiceOf, COMPARED_OPTIONS, wasChosen } from '../../operations/compare-options';
 import type { SharedValues } from '../../store/shared-values';
-
-/** An object keeps its lock when later files get none. */
-const LOCKS: OptionName[] = ['lockMode', 'lockUntil', 'legalHold'];
 
 /** The options of the files that match the same rules. */
 export class SyncOptions {
@@ -38,7 +36,7 @@ export class SyncOptions {
     return optionSetId === this.id || !this.shared.optionSet(optionSetId).values.stripExif === !this.values.stripExif;
   }
 
-  /** The options of a stored object that were chosen otherwise in an earlier set. */
+  /** The options of a stored object that were chosen otherwise in an earlier set. A lock that is no longer chosen stays. */
   changedSince(optionSetId: number): OptionName[] {
     let names = this.changedNames.get(optionSetId);
     if (!names) {
@@ -46,7 +44,7 @@ export class SyncOptions {
       const differs = (name: OptionName): boolean =>
         !isDeepStrictEqual(choiceOf(earlier, name), choiceOf(this.values, name));
       names = COMPARED_OPTIONS.filter(
-        (name) => differs(name) && (wasChosen(this.values, name) || !LOCKS.includes(name)),
+        (name) => differs(name) && (wasChosen(this.values, name) || !LOCK_OPTIONS.includes(name)),
       );
       this.changedNames.set(optionSetId, names);
     }
@@ -64,7 +62,7 @@ export class SyncOptions {
       const earlier = optionSetIds.map((each) => pickOptions(this.shared.optionSet(each).values, STORED_OPTIONS));
       const values = pickOptions({ ...this.values, contentType }, STORED_OPTIONS);
       const dropped = earlier.flatMap(namesSetIn).filter((name) => !isSet(values[name]));
-      const cleared = dropped.filter((name) => name !== 'metadata' && !LOCKS.includes(name));
+      const cleared = dropped.filter((name) => name !== 'metadata' && !LOCK_OPTIONS.includes(name));
       // Chosen tags are all of the object's tags.
       if (isSet(values.tags)) cleared.push('tags');
       const metadata = earlier.flatMap((set) => set.metadata ?? []).map(({ name }) => name);

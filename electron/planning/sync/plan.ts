@@ -18,14 +18,12 @@ import type { ListQuery } from '../../protocol/types';
 import { SyncListing, type ListedObject } from '../../store/sync-listing';
 import type { SyncedFile } from '../../store/synced-files';
 import { unsavedTask } from '../../store/tasks';
-import { updateTask } from '../copy';
-import type { PlannedTask, PlanningHost, PlanStep } from '../step';
+import { NO_OPTIONS, objectTask, type PlannedTask, type PlanningHost, type PlanStep } from '../step';
 import { planUpload } from '../upload';
 import { compare, isUnchanged, type Comparison, type Pairing } from './compare';
 import { listTree } from './list-tree';
 import { SyncOptions } from './options';
 
-const NO_OPTIONS: OptionSet = { values: {} };
 /** Enough to keep the connections busy, and few enough that the files read for them take little memory. */
 const COMPARISONS_AT_ONCE = 64;
 /** The store's clock is read in whole seconds, and this one may have drifted. */
@@ -71,7 +69,7 @@ class SyncPlanner {
   async *steps(): AsyncGenerator<PlanStep> {
     const { spec, findings, excludes } = this;
     findings.folderId = await folderIdOf(spec.path).catch(rethrowAsFileFailure);
-    // A part of the folder cannot show that, so each deletion checks it.
+    // A run over part of the folder cannot tell whether all of it is empty. Each deletion checks that before it acts.
     if (spec.only) findings.wasEmpty = false;
     if (!findings.folderId) throw refusal('NotAFolder', message('sync.notAFolder'));
     const { account } = await this.access.client();
@@ -87,7 +85,7 @@ class SyncPlanner {
         step.tasks.filter(({ name }) => !this.leftOut.has(name)),
         account,
       );
-      yield { ...step, notes: spec.only ? [] : step.notes, tasks: await this.sniffed(tasks) };
+      yield { ...step, notes: spec.only ? [] : step.notes, tasks: await this.withSecretsMarked(tasks) };
     }
     if (spec.mirror && !findings.hasFailure)
       for (const page of this.listing.unclaimed()) {
@@ -199,7 +197,13 @@ class SyncPlanner {
         const { fingerprint, customerKey, change } = found;
         const pinned = { key, size: object.size, etag: object.etag ?? undefined, customerKey };
         const source: SyncedObject = { ...pinned, synced: { fingerprint, optionSetId } };
-        tasks.push({ ...updateTask(source, change, prefix), path: file.path, reason: 'options' });
+        tasks.push({
+          ...objectTask('update', source),
+          path: file.path,
+          name: file.name,
+          options: change,
+          reason: 'options',
+        });
       } else add(file, found.verdict);
     });
     syncedFiles.save(access.destinationId, alike);
@@ -207,7 +211,7 @@ class SyncPlanner {
     return tasks;
   }
 
-  /** A failure that retrying has not mended, and that is not the file's own, ends the planning. */
+  /** A permanent failure fails only this file. Any other that outlasts the retries ends the planning. */
   private async compared(
     { name, path, size }: PlannedTask,
     pairing: Pairing,
@@ -228,10 +232,10 @@ class SyncPlanner {
     if (!isPage(key) && assets.length < MOST_MISSING_ASSETS) assets.push(key);
   }
 
-  /** The walk judged by names alone, so that it read no unchanged file. */
-  private async sniffed(tasks: PlannedTask[]): Promise<PlannedTask[]> {
+  /** Marks the files whose content looks secret. The walk goes by names alone, so that no unchanged file is read. */
+  private async withSecretsMarked(tasks: PlannedTask[]): Promise<PlannedTask[]> {
     const unsure = tasks.filter(({ failure, looksSecret }) => !failure && !looksSecret);
-    // The call would wait behind the walk's next step.
+    // Even a call with no paths would wait for the disk thread, which is busy with the walk.
     if (unsure.length === 0) return tasks;
     const secret = new Set(await this.dependencies.disk.secretsAmong(unsure.map(({ path }) => path)));
     return tasks.map((task) => (secret.has(task.path) ? { ...task, looksSecret: true } : task));
@@ -243,7 +247,7 @@ class SyncPlanner {
       const path = join(this.spec.path, name);
       if (this.unwalked.some((folder) => `${path}/`.startsWith(folder))) return [];
       const source = { key: prefix + name, size, etag: etag ?? undefined };
-      return { kind: 'delete', path, name, size, source, options: NO_OPTIONS, reason: 'gone', phase: PHASES.deletions };
+      return { ...objectTask('delete', source), path, name, reason: 'gone', phase: PHASES.deletions };
     });
     this.findings.gone += tasks.length;
     return tasks;
