@@ -3,7 +3,7 @@ import type { Account, Destination } from '../model/account';
 import { sameName } from '../model/accounts/draft';
 import { resolveLocation, type TypedLocation } from '../model/accounts/location';
 import { PRACTICE_PROVIDERS, type PracticeProvider } from '../model/accounts/practice';
-import { HoistError, refusal } from '../model/failure';
+import { accountError, refusal } from '../model/failure';
 import { message } from '../model/messages';
 import { endpointOf } from '../model/providers/endpoint';
 import { createClient } from '../protocol/client';
@@ -13,7 +13,7 @@ import { Keychain } from '../store/keychain';
 import { log } from '../store/log';
 import { certificatesIn } from './certificates';
 import { connect, type ConnectionSources } from './connections';
-import { environmentKeys, requireEnvironmentKeys } from './environment';
+import { environmentKeys } from './environment';
 import { practiceAccount, PracticeServers } from './practice-accounts';
 import type { SystemProxy } from './proxy';
 import { Secrets, type AccountSecrets } from './secrets';
@@ -106,10 +106,6 @@ export class Accounts implements AccountDirectory {
     return this.keepUnlisted({ ...location, id, name, keys, extraCa });
   }
 
-  requireEnvironmentKeys(isDestination?: boolean): void {
-    requireEnvironmentKeys(isDestination);
-  }
-
   /** An unlisted account for someone's signed form, token or PUT URL, which stays in memory. */
   async fromPresigned(text: string, hints: { provider?: string; url?: string; extraCa?: string }): Promise<Account> {
     const { resolvePresigned } = await import('./presigned');
@@ -151,7 +147,7 @@ export class Accounts implements AccountDirectory {
 
   async client(id: string): Promise<StoreClient> {
     const account = this.get(id);
-    if (!account) throw new HoistError({ kind: 'account', code: 'NoSuchAccount', message: message('account.removed') });
+    if (!account) throw accountError('NoSuchAccount', message('account.removed'));
     // Comparing records also notices a change that another process made.
     const record = JSON.stringify(account);
     const known = this.clients.get(id);

@@ -36,6 +36,8 @@ function entryOf({ name }: CustomerKeyInfo): string {
   return `customer key ${name} ${createHash('sha256').update(name).digest('hex').slice(0, 8)}`;
 }
 
+type CustomerKeysOptions = { local: Pick<LocalData, 'customerKeys'>; home: string; keychain?: Keychain };
+
 /** SSE-C keys by name: in the keychain, or in memory until quit. */
 export class CustomerKeys implements CustomerKeySource {
   private readonly records: LocalData['customerKeys'];
@@ -43,15 +45,7 @@ export class CustomerKeys implements CustomerKeySource {
   private readonly held = new Map<string, { info: CustomerKeyInfo; key: Buffer }>();
   private readonly readers = new Map<string, () => Promise<Buffer>>();
 
-  constructor({
-    local,
-    home,
-    keychain,
-  }: {
-    local: Pick<LocalData, 'customerKeys'>;
-    home: string;
-    keychain?: Keychain;
-  }) {
+  constructor({ local, home, keychain }: CustomerKeysOptions) {
     this.records = local.customerKeys;
     this.keychain = keychain ?? new Keychain(home);
   }
@@ -71,12 +65,9 @@ export class CustomerKeys implements CustomerKeySource {
     const info = this.records.get(name);
     if (!info) throw refusal('NoSuchCustomerKey', message('customerKey.unknown', { name }));
     const id = name + info.md5;
-    if (!this.readers.has(id))
-      this.readers.set(
-        id,
-        once(() => this.readSaved(info)),
-      );
-    return this.readers.get(id)!();
+    const reader = this.readers.get(id) ?? once(() => this.readSaved(info));
+    this.readers.set(id, reader);
+    return reader();
   }
 
   async add(name: string, key: Buffer): Promise<CustomerKeyInfo> {

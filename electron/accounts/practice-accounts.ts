@@ -4,25 +4,16 @@ import type { PracticeProvider } from '../model/accounts/practice';
 import { WorkerChannel } from '../store/worker-channel';
 import type { PracticeAddress, PracticeMethods } from './practice-worker';
 
-const NAMES: Record<PracticeProvider, string> = {
-  aws: 'Practice',
-  oss: 'Practice OSS',
-  obs: 'Practice OBS',
-  'obs-s3': 'Practice OBS-S3',
-};
-const REGIONS: Record<PracticeProvider, string> = {
-  aws: 'us-east-1',
-  oss: 'cn-hangzhou',
-  obs: 'cn-north-4',
-  'obs-s3': 'cn-north-4',
+const BY_PROVIDER: Record<PracticeProvider, Pick<Account, 'id' | 'name' | 'provider' | 'region'>> = {
+  aws: { id: 'practice', name: 'Practice', provider: 'aws', region: 'us-east-1' },
+  oss: { id: 'practice-oss', name: 'Practice OSS', provider: 'oss', region: 'cn-hangzhou' },
+  obs: { id: 'practice-obs', name: 'Practice OBS', provider: 'obs', region: 'cn-north-4' },
+  'obs-s3': { id: 'practice-obs-s3', name: 'Practice OBS-S3', provider: 'obs-s3', region: 'cn-north-4' },
 };
 
 export function practiceAccount(provider: PracticeProvider): Account {
   return {
-    id: provider === 'aws' ? 'practice' : `practice-${provider}`,
-    name: NAMES[provider],
-    provider,
-    region: REGIONS[provider],
+    ...BY_PROVIDER[provider],
     // The port is chosen anew each time that the server starts.
     endpoint: 'http://127.0.0.1',
     keys: { kind: 'practice' },

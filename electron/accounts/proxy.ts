@@ -1,7 +1,7 @@
 import { BlockList, isIP } from 'node:net';
 import type { Account } from '../model/account';
 import { parseProxy } from '../model/accounts/proxy-address';
-import { HoistError } from '../model/failure';
+import { accountError } from '../model/failure';
 import { message } from '../model/messages';
 
 /** The URL of the proxy that the system's settings name for an origin. */
@@ -43,7 +43,7 @@ function isExempt(url: URL, exemptions: string): boolean {
 function usable(proxy: string): string {
   if (parseProxy(proxy)) return proxy.includes('://') ? proxy : `http://${proxy}`;
   // The value is left out of the message, since it may hold a password.
-  throw new HoistError({ kind: 'account', code: 'BadProxy', message: message('account.proxy.unusable') });
+  throw accountError('BadProxy', message('account.proxy.unusable'));
 }
 
 /** The environment's variables come before the system's settings. */

@@ -1,5 +1,5 @@
 import type { Account } from '../model/account';
-import { HoistError } from '../model/failure';
+import { accountError } from '../model/failure';
 import { message } from '../model/messages';
 import type { Credentials } from '../protocol/types';
 import type { Keychain } from '../store/keychain';
@@ -38,8 +38,7 @@ export class Secrets {
     const entry = entryOf(account, part);
     const text = place === 'memory' ? this.memory.get(entry) : await this.keychain.read(entry);
     if (text !== undefined) return JSON.parse(text) as AccountSecrets[Name];
-    const why = message(`account.gone.${place}`, { name: account.name, part });
-    throw new HoistError({ kind: 'account', code: 'KeysNeeded', message: why });
+    throw accountError('KeysNeeded', message(`account.gone.${place}`, { name: account.name, part }));
   }
 
   /** Whether the secret should be there. The keychain is not asked, so that no prompt appears. */

@@ -31,7 +31,7 @@ export function versionFlag(help = 'One version of the object, instead of the cu
 
 /** Without a bucket, the target only tells the provider by its scheme. */
 export async function connect(session: Session, flags: BucketFlags, target: Target): Promise<Connected> {
-  const hoist = session.hoist({ stallMs: flags.stallTimeout && flags.stallTimeout * 1000 });
+  const hoist = session.hoist(flags);
   const account = await accountFor(hoist, flags, target).catch(asUsageError);
   const client = await hoist.accounts.client(account.id);
   return { account, client, retrying: (request) => withRetry(request, retryPolicyOf(flags)) };

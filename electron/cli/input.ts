@@ -2,7 +2,7 @@ import { fs } from '../disk/real-fs';
 import { refusal } from '../model/failure';
 import { message } from '../model/messages';
 
-/** There `process.stdin` is a stream that has ended already, and no keyboard can be read. */
+/** In Electron on Windows, `process.stdin` is a stream that has ended already, and no keyboard can be read. */
 export const IS_WINDOWS_APP = process.platform === 'win32' && process.versions.electron !== undefined;
 
 /** An empty input cannot be told from one that Windows did not pass on, so it is refused. */

@@ -18,6 +18,7 @@ import { excerpt } from '../model/options/text';
 import type { Problem } from '../model/problem';
 import { PROVIDERS } from '../model/providers';
 import type { Provider } from '../model/providers/types';
+import { repeatable } from './place';
 
 const METHODS = ['put', 'post'] as const;
 const UNATTENDED_IF_EXISTS = IF_EXISTS.filter((answer) => answer !== 'ask');
@@ -51,10 +52,6 @@ function availability(name: OptionName): string[] {
 
 function grantFlag(permission: GrantPermission): string {
   return OPTIONS.grants.flag.replace('<permission>', permission);
-}
-
-function repeatable(flags: string, help: string): Option {
-  return new Option(flags, help).argParser((value, earlier: string[] = []) => [...earlier, value]);
 }
 
 function optionsFor(name: OptionName): Option[] {

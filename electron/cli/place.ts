@@ -1,6 +1,7 @@
 import { Option } from 'commander';
 import { certificatesIn } from '../accounts/certificates';
 import { readSmallFile, readTextFile } from '../accounts/decode-text';
+import { requireEnvironmentKeys } from '../accounts/environment';
 import type { Hoist } from '../app/hoist';
 import type { Account } from '../model/account';
 import { PRACTICE_PROVIDERS } from '../model/accounts/practice';
@@ -40,6 +41,10 @@ export function group(heading: string, options: Option[]): Option[] {
   return options.map((option) => option.helpGroup(heading));
 }
 
+export function repeatable(flags: string, help: string): Option {
+  return new Option(flags, help).argParser((value, earlier: string[] = []) => [...earlier, value]);
+}
+
 const UNSAVED_ONLY = ['endpoint', 'region', 'signature', 'endpointKind', 'addressing', 'caFile', 'anonymous', 'pass'];
 
 export function placeFlags(): Option[] {
@@ -75,10 +80,13 @@ export function parseTarget(text: string, complaint = 'The last argument must be
 }
 
 /** The one object, or the folder, that a URL names. */
-export function selectionOf({ key, prefix }: Target, versionId?: string): Selection {
+export function selectionOf(
+  { key, prefix }: Target,
+  { versionId, exclude }: { versionId?: string; exclude?: string[] },
+): Selection {
   if (key !== prefix) return { objects: [{ key, versionId }] };
   if (versionId !== undefined) throw usageError('A version belongs to one object, and this URL names a folder.');
-  return { objects: [], folders: [prefix] };
+  return { objects: [], folders: [prefix], excludes: exclude };
 }
 
 async function findAccount({ accounts }: Hoist, flags: PlaceFlags, { scheme, bucket }: Target): Promise<Account> {
@@ -112,7 +120,7 @@ export async function accountFor(
 ): Promise<Account> {
   const { bucket } = target;
   const account = await findAccount(hoist, flags, target);
-  if (needsKeys && account.keys.kind === 'environment') hoist.accounts.requireEnvironmentKeys(flags.isDestination);
+  if (needsKeys && account.keys.kind === 'environment') requireEnvironmentKeys(flags.isDestination);
   // A listing of buckets names none.
   const badBucket = bucket && checkBucketName(PROVIDERS[account.provider], bucket);
   if (badBucket) throw usageError(say(badBucket));

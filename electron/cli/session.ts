@@ -1,4 +1,4 @@
-import { openHoist, type Hoist, type HoistSetup } from '../app/hoist';
+import { openHoist, type Hoist } from '../app/hoist';
 import { HoistError, type Failure } from '../model/failure';
 import { message, say } from '../model/messages';
 import type { DiskThread } from '../disk/thread';
@@ -21,6 +21,15 @@ export function asUsageError(error: unknown): never {
     : error;
 }
 
+/** Runs such a step, if it is not asynchronous. */
+export function orUsageError<Result>(step: () => Result): Result {
+  try {
+    return step();
+  } catch (error) {
+    asUsageError(error);
+  }
+}
+
 /** A failure on one line: what to do, then what to quote to the provider. */
 export function describeFailure({ message: text, code, detail, requestId }: Failure): string {
   const facts = [detail ? `${code}: ${detail}` : code, requestId && `request ID ${requestId}`];
@@ -40,10 +49,10 @@ export class Session {
     readonly diskThread?: DiskThread,
   ) {}
 
-  /** `setup` counts on the first call only. */
-  hoist(setup: Pick<HoistSetup, 'stallMs'> = {}): Hoist {
+  /** The flag counts on the first call only. */
+  hoist({ stallTimeout }: { stallTimeout?: number } = {}): Hoist {
     if (this.opened) return this.opened;
-    this.opened = openHoist({ ...setup, bundles: this.bundles });
+    this.opened = openHoist({ stallMs: stallTimeout && stallTimeout * 1000, bundles: this.bundles });
     for (const notice of this.opened.local.notices) this.printError(`hoist: ${describeFailure(notice)}`);
     return this.opened;
   }

@@ -7,6 +7,12 @@ export function printable(text: string): string {
   return text.replace(CONTROL_OR_BIDI, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
+/** To the second, in this computer's time zone, and in a form that sorts. */
+export function localTime(time: number): string {
+  const shifted = new Date(time - new Date(time).getTimezoneOffset() * 60_000);
+  return shifted.toISOString().slice(0, 19).replace('T', ' ');
+}
+
 function widthOf(text: string): number {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- its Unicode tables would slow every command's start
   return (require('string-width') as typeof import('string-width')).default(text);

@@ -1,5 +1,5 @@
 import type { ProfileLink } from '../../model/account';
-import { HoistError, type FailureKind } from '../../model/failure';
+import { accountError, HoistError, type FailureKind } from '../../model/failure';
 import { message } from '../../model/messages';
 import { Transport } from '../../protocol/transport/transport';
 import type { Credentials, Connection } from '../../protocol/types';
@@ -29,11 +29,7 @@ function explain(error: AwsError, profile: string, runsCommand: boolean): HoistE
   const { httpStatusCode: status, requestId } = error.$metadata ?? {};
   if (runsCommand && !status) {
     // What the command wrote may hold a secret, so it is not passed on.
-    return new HoistError({
-      kind: 'account',
-      code: 'ProfileFailed',
-      message: message('profile.commandFailed', { profile }),
-    });
+    return accountError('ProfileFailed', message('profile.commandFailed', { profile }));
   }
   const kind: FailureKind = /Throttl/.test(error.name) ? 'transient' : 'account';
   const detail = error.message.split('\n')[0]?.slice(0, 300);
@@ -52,11 +48,7 @@ async function fetchKeys(link: ProfileLink, network: NetworkSettings): Promise<L
   const profiles = await loadProfiles(link);
   const { command } = inspectProfile(link, profiles);
   if (command !== undefined && commandDigest(command) !== link.approvedCommand) {
-    throw new HoistError({
-      kind: 'account',
-      code: 'CommandNotApproved',
-      message: message('profile.unapproved', { profile }),
-    });
+    throw accountError('CommandNotApproved', message('profile.unapproved', { profile }));
   }
   if (command !== undefined) await adoptLoginPath();
   // The library also turns to instance metadata for defaults, unless told not to.

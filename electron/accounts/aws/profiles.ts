@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import type { ProfileLink } from '../../model/account';
-import { HoistError } from '../../model/failure';
+import { accountError, type HoistError } from '../../model/failure';
 import { message } from '../../model/messages';
 
 export type AwsFiles = Pick<ProfileLink, 'configFile' | 'credentialsFile'>;
@@ -39,7 +39,7 @@ type Obstacle = 'missing' | 'metadata' | 'mfa' | 'loop' | 'noKeys' | 'elsewhere'
 /** Follows a profile to the source of its keys, without running anything. Throws if Hoist will not go that way. */
 export function inspectProfile(link: ProfileLink, profiles: Profiles): { command?: string } {
   const refuse = (obstacle: Obstacle, profile: string): HoistError =>
-    new HoistError({ kind: 'account', code: 'UnusableProfile', message: message(`profile.${obstacle}`, { profile }) });
+    accountError('UnusableProfile', message(`profile.${obstacle}`, { profile }));
 
   const visited = new Set<string>();
   for (let name = link.profile; ;) {

@@ -39,17 +39,7 @@ interface AddFlags extends Partial<TypedLocation> {
 }
 
 async function fieldsOf(session: Session, flags: AddFlags): Promise<Partial<AccountDraft>> {
-  const {
-    region,
-    endpoint,
-    endpointKind,
-    addressing,
-    signature,
-    maxConnections,
-    proxy,
-    pass: presignedFile,
-    caFile,
-  } = flags;
+  const { region, endpoint, endpointKind, addressing, signature, maxConnections, proxy, pass, caFile } = flags;
   const preset = flags.preset === undefined ? undefined : session.hoist().local.presets.get(flags.preset);
   if (flags.preset !== undefined && !preset) throw usageError(`There is no preset named "${flags.preset}".`);
   return {
@@ -57,8 +47,8 @@ async function fieldsOf(session: Session, flags: AddFlags): Promise<Partial<Acco
     endpoint: endpoint && flags.bucket ? markBasePath(endpoint, flags.bucket) : endpoint,
     ...environmentKeys(),
     provider: flags.provider ?? readEndpoint(endpoint ?? '')?.provider,
-    access: presignedFile !== undefined ? 'pass' : flags.anonymous ? 'anonymous' : undefined,
-    presignedText: presignedFile === undefined ? undefined : await readTextFile(presignedFile),
+    access: pass !== undefined ? 'pass' : flags.anonymous ? 'anonymous' : undefined,
+    presignedText: pass === undefined ? undefined : await readTextFile(pass),
     presignedUrl: endpoint,
     inMemory: false,
     ...(proxy === 'none' || proxy === 'system'

@@ -1,5 +1,5 @@
 import type { Command, Option } from 'commander';
-import { placeFlags } from '../place';
+import { placeFlags, repeatable } from '../place';
 import type { Session } from '../session';
 
 const EXAMPLES = {
@@ -74,7 +74,7 @@ export function define(accounts: Command, session: Session): void {
     .addOption(shared('provider', 'For entries that do not say.'))
     .option('--region <id>', 'For entries that do not say.')
     .option('--endpoint <url>', 'For entries that do not say.')
-    .option('--only <name>', 'Just this entry; repeatable.', (name, names: string[] = []) => [...names, name])
+    .addOption(repeatable('--only <name>', 'Just this entry; repeatable.'))
     .option('--name <name>', 'The name for a single entry.')
     .option('--link', 'Stay linked to AWS profiles instead of copying their keys.')
     .option('--allow-command', 'Let a linked profile run its credential_process.')

@@ -1,22 +1,12 @@
-import type { Accounts } from '../../accounts/accounts';
 import { AccountEditor } from '../../accounts/editor';
-import type { Account } from '../../model/account';
 import { draftOf } from '../../model/accounts/draft';
 import { hasCode } from '../../model/failure';
 import { message, say } from '../../model/messages';
 import { withTestResult } from '../../model/settings';
 import { pendingInWindow } from '../../store/tasks';
-import { asUsageError, describeFailure, EXIT, type Session } from '../session';
+import { describeFailure, EXIT, orUsageError, type Session } from '../session';
 import { printable, table } from '../table';
 import { cellsOf, HEADINGS, lineOf } from './describe';
-
-function named(accounts: Accounts, name: string): Account {
-  try {
-    return accounts.find(name);
-  } catch (error) {
-    asUsageError(error);
-  }
-}
 
 export function list(session: Session, { json }: { json?: boolean }): void {
   const lines = session.hoist().accounts.list().map(draftOf).map(lineOf);
@@ -28,7 +18,7 @@ export function list(session: Session, { json }: { json?: boolean }): void {
 
 export async function test(session: Session, name: string, flags: { bucket?: string; json?: boolean }): Promise<void> {
   const { accounts, local } = session.hoist();
-  const account = named(accounts, name);
+  const account = orUsageError(() => accounts.find(name));
   const result = await new AccountEditor(accounts).testAccount({
     ...account,
     defaultBucket: flags.bucket ?? account.defaultBucket,
@@ -51,7 +41,7 @@ export async function test(session: Session, name: string, flags: { bucket?: str
 
 export async function remove(session: Session, name: string, flags: { leaveKeys?: boolean }): Promise<void> {
   const { accounts, local } = session.hoist();
-  const account = named(accounts, name);
+  const account = orUsageError(() => accounts.find(name));
   const count = await pendingInWindow(local.database, account.id);
   try {
     await accounts.remove(account.id, { leaveSecrets: flags.leaveKeys });

@@ -4,6 +4,7 @@ import type { Account } from '../../model/account';
 import type { Selection, UpdateSpec } from '../../model/job';
 import { message, say, type Message } from '../../model/messages';
 import { checkChange, SENDING_OPTIONS, STORED_OPTIONS } from '../../model/options/change';
+import { checkUnattended } from '../../model/options/check';
 import { isSet } from '../../model/options/layers';
 import { applyPatch, findPreset } from '../../model/options/patch';
 import { resolveOptions } from '../../model/options/resolve';
@@ -12,11 +13,10 @@ import { openObject } from '../../operations/open-object';
 import type { CommandJob } from '../../queue/command-run';
 import { printPlan } from '../job/dry-run';
 import { runJob } from '../job/run';
-import { flagOf, optionsFromFlags } from '../option-flags';
-import { selectionOf, type Target } from '../place';
+import { flagOf } from '../option-flags';
 import { usageError, type Session } from '../session';
 import { printable } from '../table';
-import { holdKeyFile, requirePartSize } from '../upload/request';
+import { holdKeyFile, requirePartSize, typedOptions } from '../upload/request';
 import type { ChangeFlags } from './flags';
 
 const wordFor = (flag = ''): string => flag.replace(/^--/, '').replace('grant-*', 'grants');
@@ -47,26 +47,18 @@ export function changeOf(
   flags: ChangeFlags,
 ): Pick<UpdateSpec, 'options' | 'allowsLoss' | 'customerKey'> {
   const { customerKeys, local } = hoist;
-  const set = optionsFromFlags(flags);
-  if (flags.sseCKeyFile !== undefined) set.customerKey = holdKeyFile(hoist, flags.sseCKeyFile);
+  const set = typedOptions(hoist, flags);
   const patch = { ...removalsOf(flags.unset), preset: flags.preset, set, provider: account.provider };
   // An account's defaults are for uploads: here they would replace what each object has.
   const options = resolveOptions(applyPatch({ values: {} }, patch, local.presets.list()), { ...account, defaults: {} });
   const problems = checkChange(account, options, customerKeys.info(options.values.customerKey ?? ''));
-  if (options.values.ifExists === 'ask') problems.push({ field: 'ifExists', message: message('check.askNeedsWindow') });
+  problems.push(...checkUnattended(options.values));
   if (problems.length > 0)
     throw usageError(problems.map(({ field, message: text }) => `${flagOf(field)}: ${say(text)}`).join('\n'));
   requirePartSize(account, flags.partSize);
   const keyFile = flags.sourceSseCKeyFile;
   const customerKey = keyFile === undefined ? flags.sourceSseCKey : holdKeyFile(hoist, keyFile);
   return { options, allowsLoss: flags.allowLoss, customerKey };
-}
-
-export function selectionFrom(
-  source: Target,
-  { versionId, exclude }: Pick<ChangeFlags, 'versionId' | 'exclude'>,
-): Selection {
-  return { ...selectionOf(source, versionId), excludes: exclude };
 }
 
 /** A dry run sends no request of its tasks, so it asks here whether a named object exists, and for its size. */

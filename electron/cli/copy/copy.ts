@@ -2,9 +2,9 @@ import type { Hoist } from '../../app/hoist';
 import type { CopySpec } from '../../model/job';
 import { requireOtherPlace } from '../../planning/copy';
 import type { CommandJob } from '../../queue/command-run';
-import { accountFor, parseTarget, type Target } from '../place';
+import { accountFor, parseTarget, selectionOf, type Target } from '../place';
 import { asUsageError, type Session } from '../session';
-import { changeOf, measure, runOnObjects, selectionFrom } from './change';
+import { changeOf, measure, runOnObjects } from './change';
 import { destinationFlags, type ChangeFlags } from './flags';
 
 /** A folder's contents go into the destination. An object goes into a folder, or takes the destination's key. */
@@ -30,7 +30,7 @@ async function jobOf(
   const account = await accountFor(hoist, { ...(ownFlags ?? flags), isDestination: hasOwnKeys || undefined }, target);
   const { prefix, name } = placeIn(source, target);
   const from = { accountId: sourceAccount.id, bucket: source.bucket };
-  const spec = { kind, from, name, ...selectionFrom(source, flags), ...changeOf(hoist, account, flags) };
+  const spec = { kind, from, name, ...selectionOf(source, flags), ...changeOf(hoist, account, flags) };
   const destination = { accountId: account.id, bucket: target.bucket, prefix };
   requireOtherPlace(hoist, spec, destination);
   return { account, destination, spec, identity: [kind, from, source.key, flags.versionId, name] };
@@ -45,7 +45,7 @@ export async function copy(
 ): Promise<void> {
   const source = parseTarget(from, 'The source must be a URL');
   const target = parseTarget(to);
-  const hoist = session.hoist({ stallMs: flags.stallTimeout && flags.stallTimeout * 1000 });
+  const hoist = session.hoist(flags);
   const job = await jobOf(hoist, kind, source, target, flags).catch(asUsageError);
   if (flags.dryRun) await measure(hoist, job.spec.from, job.spec);
   await runOnObjects(session, job, flags, from);

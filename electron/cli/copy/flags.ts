@@ -3,7 +3,7 @@ import { STORED_OPTIONS } from '../../model/options/change';
 import type { OptionName } from '../../model/options/schema';
 import { excludeFlag, runFlags, type RunFlags } from '../job/flags';
 import { addOptionFlags } from '../option-flags';
-import { group, placeFlags, type PlaceFlags } from '../place';
+import { group, placeFlags, repeatable, type PlaceFlags } from '../place';
 
 /** The flags that `copy`, `move` and `set` share, other than those for the stored object. */
 export interface ChangeFlags extends PlaceFlags, RunFlags {
@@ -19,10 +19,10 @@ export interface ChangeFlags extends PlaceFlags, RunFlags {
 export function addChangeFlags(command: Command, own: Option[], moreOptions: OptionName[] = []): void {
   const shared = [
     excludeFlag(),
-    new Option(
+    repeatable(
       '--unset <option>',
       'Remove an option, such as cache-control or acl, or one pair: metadata:NAME, tag:NAME. Repeatable.',
-    ).argParser((name, earlier: string[] = []) => [...earlier, name]),
+    ),
     new Option('--preset <name>', 'Set the options of a saved preset. Flags override it.'),
     new Option('--allow-loss', 'Go on even if an option cannot be read or kept.'),
     new Option('--sse-c-key-file <file>', 'The SSE-C key to store it under, which is not saved.').conflicts('sseCKey'),

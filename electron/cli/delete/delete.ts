@@ -49,7 +49,7 @@ async function questionFor(
 export async function deleteAt(session: Session, url: string, flags: DeleteFlags): Promise<void> {
   const target = parseTarget(url, 'Name an object or a folder');
   const { bucket, key } = target;
-  const selection = selectionOf(target, flags.versionId);
+  const selection = selectionOf(target, flags);
   const asks = !flags.yes && !flags.dryRun;
   if (asks && !canAsk())
     throw usageError(
@@ -64,7 +64,7 @@ export async function deleteAt(session: Session, url: string, flags: DeleteFlags
       throw error;
     },
   );
-  const spec = { kind: 'delete' as const, ...selection, objects, excludes: flags.exclude };
+  const spec = { kind: 'delete' as const, ...selection, objects };
   const destination = { accountId: account.id, bucket, prefix: '' };
   await runJob(
     session,
@@ -76,7 +76,7 @@ export async function deleteAt(session: Session, url: string, flags: DeleteFlags
       if (isEmpty) session.printError(printable(`warning: There is nothing to delete in ${url}`));
       if (flags.dryRun) return void (await printPlan(session, run, flags.json));
       if (!asks || isEmpty) return;
-      // A count that stopped short would mislead, so it is not offered.
+      // If part of the listing failed, the count would be too low, so nothing is asked and nothing is deleted.
       let unlisted: Failure | undefined;
       for (const { failure } of run.unstarted()) unlisted ??= failure;
       if (!unlisted && (await confirm(await questionFor(connected, target, flags, run)))) return;

@@ -1,8 +1,7 @@
 import type { Command } from 'commander';
-import type { Account } from '../../model/account';
 import { say } from '../../model/messages';
 import { dataFolder } from '../../store/home';
-import { asUsageError, EXIT, type Session } from '../session';
+import { EXIT, orUsageError, type Session } from '../session';
 import { printable } from '../table';
 
 interface Flags {
@@ -15,21 +14,13 @@ Checks the versions, the data folder, SQLite, the keychain, the proxy, the clock
 It prints no secret. Without --account, nothing leaves this machine.
 Exit status: 0 no check failed, 1 some failed, 2 bad usage.`;
 
-function accountNamed(session: Session, name: string): Account {
-  try {
-    return session.hoist().accounts.find(name);
-  } catch (error) {
-    return asUsageError(error);
-  }
-}
-
-async function run(session: Session, flags: Flags): Promise<void> {
+async function run(session: Session, { account: name, json }: Flags): Promise<void> {
   const { describeDiagnosis, diagnose } = await import('../../app/doctor/doctor');
-  const account = flags.account === undefined ? undefined : accountNamed(session, flags.account);
+  const account = name === undefined ? undefined : orUsageError(() => session.hoist().accounts.find(name));
   const setup = { home: dataFolder(), bundles: session.bundles, hoist: () => session.hoist(), account };
   for await (const diagnosis of diagnose(setup)) {
     const line = { ...diagnosis, message: say(diagnosis.message) };
-    session.print(flags.json ? JSON.stringify(line) : printable(describeDiagnosis(diagnosis)));
+    session.print(json ? JSON.stringify(line) : printable(describeDiagnosis(diagnosis)));
     if (diagnosis.verdict === 'failed') session.exitCode = EXIT.failed;
   }
 }

@@ -59,7 +59,7 @@ async function described(
 
 export async function download(session: Session, url: string, dir: string, flags: DownloadFlags): Promise<void> {
   const target = parseTarget(url, 'The first argument must be an object or a folder');
-  const selection = selectionOf(target, flags.versionId);
+  const selection = selectionOf(target, flags);
   const isPiped = dir === '-';
   if (isPiped && selection.folders) throw usageError('Only one object can go to standard output, not a folder.');
   if ((flags.partSize ?? Infinity) < SMALLEST_RANGE_BYTES) throw usageError('--part-size must be at least 64K.');
@@ -74,8 +74,8 @@ export async function download(session: Session, url: string, dir: string, flags
   const { bucket } = target;
   const [named] = selection.objects;
   const objects = named ? [await described(hoist, client, bucket, { ...named, customerKey })] : [];
-  const { ifExists, exclude: excludes } = flags;
-  const spec: DownloadSpec = { kind: 'download', ...selection, objects, excludes, folder, ifExists, customerKey };
+  const { ifExists } = flags;
+  const spec: DownloadSpec = { kind: 'download', ...selection, objects, folder, ifExists, customerKey };
   await runJob(
     session,
     {

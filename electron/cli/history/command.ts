@@ -8,7 +8,7 @@ import { HistoryTable } from '../../store/history';
 import { addFilterFlags, filterOf, newest, type FilterFlags } from '../history-filter';
 import { usageError, type Session } from '../session';
 import { statusOf } from '../job/report';
-import { printable, table } from '../table';
+import { localTime, printable, table } from '../table';
 
 interface Flags extends FilterFlags {
   json?: boolean;
@@ -35,9 +35,8 @@ function entries(count: number): string {
 
 function rowOf(entry: HistoryEntry): string[] {
   const { finishedAt, status, failure, accountName, bucket, key, size, receipt } = entry;
-  const localTime = new Date(finishedAt - new Date(finishedAt).getTimezoneOffset() * 60_000).toISOString();
   return [
-    localTime.slice(0, 16).replace('T', ' '),
+    localTime(finishedAt).slice(0, 16),
     status === 'failed' && failure ? `failed: ${failure.code}` : statusOf(entry),
     accountName,
     `${bucket}/${key}`,

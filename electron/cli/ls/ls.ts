@@ -7,7 +7,7 @@ import { compileExcludes } from '../../model/options/patterns';
 import { connect, type BucketFlags } from '../bucket-command';
 import { parseTarget } from '../place';
 import type { Session } from '../session';
-import { printable, table } from '../table';
+import { localTime, printable, table } from '../table';
 
 export type ListFlags = BucketFlags & { recursive?: boolean; versions?: boolean };
 type Listed = ListEntry | ObjectVersion;
@@ -23,19 +23,12 @@ function jsonLine(item: Listed): string {
   return JSON.stringify({ ...facts, versionId, isLatest, isDeleteMarker });
 }
 
-/** In this computer's time zone, in a form that sorts. */
-function localTime(time: number | undefined): string {
-  if (!time) return '';
-  const shifted = new Date(time - new Date(time).getTimezoneOffset() * 60_000);
-  return shifted.toISOString().slice(0, 19).replace('T', ' ');
-}
-
 /** The columns have fixed widths, so that pages can be printed as they come. */
 function textLine(item: Listed): string {
   const { modifiedAt, size, storageClass = '' } = isFolder(item) ? ({} as Partial<ObjectVersion>) : item;
   const version = 'kind' in item ? undefined : item;
   const amount = isFolder(item) ? 'folder' : version?.isDeleteMarker ? 'deleted' : formatBytes(size ?? 0);
-  const cells = [localTime(modifiedAt).padEnd(19), amount.padStart(8), storageClass.padEnd(12)];
+  const cells = [(modifiedAt ? localTime(modifiedAt) : '').padEnd(19), amount.padStart(8), storageClass.padEnd(12)];
   if (version) cells.push(version.isLatest ? 'latest' : '      ', version.versionId.padEnd(32));
   return printable([...cells, item.key].join('  '));
 }

@@ -53,7 +53,7 @@ async function printStates(
 export async function restoreAt(session: Session, url: string, flags: RestoreFlags): Promise<void> {
   const target = parseTarget(url, 'Name an object or a folder');
   const { bucket, key } = target;
-  const selection = { ...selectionOf(target, flags.versionId), excludes: flags.exclude };
+  const selection = selectionOf(target, flags);
   const connected = await connect(session, flags, target);
   if (flags.status) return printStates(session, connected, bucket, selection, flags);
 

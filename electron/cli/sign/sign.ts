@@ -16,7 +16,7 @@ import {
 } from '../../model/sharing';
 import { flagOf, optionsFromFlags } from '../option-flags';
 import { accountFor, parseTarget, type PlaceFlags, type Target } from '../place';
-import { asUsageError, usageError, type Session } from '../session';
+import { asUsageError, orUsageError, usageError, type Session } from '../session';
 
 export interface UrlFlags extends PlaceFlags {
   validFor: number;
@@ -50,12 +50,8 @@ async function signerFor(session: Session, flags: UrlFlags, target: Target): Pro
 }
 
 function optionsOf(flags: FormFlags, account: Account, presets: Preset[]): UploadOptions {
-  try {
-    const patch = { preset: flags.preset, set: optionsFromFlags(flags), provider: account.provider };
-    return resolveOptions(applyPatch({ values: {} }, patch, presets), account).values;
-  } catch (error) {
-    return asUsageError(error);
-  }
+  const patch = { preset: flags.preset, set: optionsFromFlags(flags), provider: account.provider };
+  return resolveOptions(applyPatch({ values: {} }, patch, presets), account).values;
 }
 
 function validityText(validity: Validity): string {
@@ -79,7 +75,7 @@ export async function printForm(session: Session, folder: string, flags: FormFla
     minBytes: flags.minSize,
     maxBytes: flags.maxSize,
     seconds: flags.validFor,
-    options: optionsOf(flags, account, local.presets.list()),
+    options: orUsageError(() => optionsOf(flags, account, local.presets.list())),
   };
   refuseAny(checkFormRequest(account, request));
 
@@ -93,9 +89,7 @@ export async function printForm(session: Session, folder: string, flags: FormFla
 export async function printUrl(session: Session, object: string, flags: UrlFlags): Promise<void> {
   const target = parseTarget(object);
   const account = await signerFor(session, flags, target);
-  // A target is read as a folder, so its last slash may not have been typed.
-  const key = object.endsWith('/') ? target.prefix : target.prefix.slice(0, -1);
-  const request = { bucket: target.bucket, key, seconds: flags.validFor };
+  const request = { bucket: target.bucket, key: target.key, seconds: flags.validFor };
   refuseAny(checkUrlRequest(account, request));
   const { url, ...validity } = await signPutUrl(await session.hoist().accounts.client(account.id), request);
   printSigned(session, url, validity);

@@ -18,7 +18,7 @@ function whyWithheld({ withheld, findings }: SyncStatus): string | undefined {
   return `Nothing was deleted. ${why} If that is meant, run the command once without --watch and with --max-delete ${gone}.`;
 }
 
-/** Syncs until a signal stops it, or nobody reads its output. A run that fails is reported, and tried again. */
+/** Syncs until a signal stops it, or its output cannot be written. A run that fails is reported, and tried again. */
 export async function watch(session: Session, job: CommandJob & { spec: SyncSpec }, flags: RunFlags): Promise<void> {
   const series = { disk: new Disk(session.bundles, session.diskThread), answers: new Map<string, boolean>() };
   let isFirst = true;

@@ -18,7 +18,7 @@ export function define(command: Command, session: Session): void {
     const target = parseTarget(url, 'The argument must be a URL');
     const { account } = await connect(session, flags, target);
     const destination = { accountId: account.id, bucket: target.bucket, prefix: '' };
-    const spec = { kind: 'undelete' as const, ...selectionOf(target) };
+    const spec = { kind: 'undelete' as const, ...selectionOf(target, flags) };
     const { runOnObjects } = await import('../copy/change');
     await runOnObjects(session, { account, destination, spec, identity: ['undelete', target.key] }, flags, url);
   });

@@ -6,7 +6,7 @@ import type { Account } from '../../model/account';
 import { formatBytes } from '../../model/format';
 import type { Root, UploadSpec } from '../../model/job';
 import { applyPatch, findPreset } from '../../model/options/patch';
-import type { OptionSet } from '../../model/options/schema';
+import type { OptionSet, UploadOptions } from '../../model/options/schema';
 import { providerFor } from '../../model/accounts/provider-for';
 import { refuseBadPattern } from '../../model/rename';
 import type { CommandJob } from '../../queue/command-run';
@@ -54,11 +54,10 @@ export function holdKeyFile({ customerKeys }: Hoist, path: string): string {
   return customerKeys.holdInMemory(`file with MD5 ${createHash('md5').update(key).digest('base64')}`, key).name;
 }
 
-/** The flags lie over the preset, and both over the rules and the account's defaults. */
-function chosenOptions(hoist: Hoist, { provider }: Account, flags: UploadFlags): OptionSet {
-  const set = optionsFromFlags(flags);
-  if (flags.sseCKeyFile !== undefined) set.customerKey = holdKeyFile(hoist, flags.sseCKeyFile);
-  return applyPatch({ values: {} }, { preset: flags.preset, set, provider }, hoist.local.presets.list());
+export function typedOptions(hoist: Hoist, flags: { sseCKeyFile?: string }): UploadOptions {
+  const options = optionsFromFlags(flags);
+  if (flags.sseCKeyFile !== undefined) options.customerKey = holdKeyFile(hoist, flags.sseCKeyFile);
+  return options;
 }
 
 /** A name that was typed with --key is not renamed by a preset or a rule. */
@@ -87,6 +86,8 @@ export async function jobOf(
   const { bucket, prefix } = target;
   const account = await accountFor(hoist, flags, target, needs);
   requirePartSize(account, flags.partSize);
+  // The flags override the preset, and both override the rules and the account's defaults.
+  const patch = { preset: flags.preset, set: typedOptions(hoist, flags), provider: account.provider };
   const excludes = [...(flags.defaultExcludes ? hoist.local.settings.get().excludes : []), ...(flags.exclude ?? [])];
   return {
     account,
@@ -95,7 +96,7 @@ export async function jobOf(
       kind: 'upload',
       roots,
       excludes,
-      options: chosenOptions(hoist, account, flags),
+      options: applyPatch({ values: {} }, patch, hoist.local.presets.list()),
       ignoresRules: !flags.rules,
       rename: patternOf(hoist, flags),
     },

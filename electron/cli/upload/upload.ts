@@ -52,7 +52,7 @@ export async function checkedJob(
   flags: UploadFlags,
   needs: { needsKeys: boolean },
 ): ReturnType<typeof jobOf> {
-  const hoist = session.hoist({ stallMs: flags.stallTimeout && flags.stallTimeout * 1000 });
+  const hoist = session.hoist(flags);
   const job = await jobOf(hoist, roots, target, flags, needs).catch(asUsageError);
   const { account, spec, destination } = job;
   const problems = optionProblems({ ...hoist, isUnattended: true }, account, resolveOptions(spec.options, account));
