@@ -1,10 +1,12 @@
 // An upload's options: checked as the provider checks them, kept in no dialect's terms, and given back in any.
+import * as v from 'valibot';
 import { readAccess } from './access';
 import { DIALECTS, nameOf, refuse, type Dialect, type StorageTier } from './dialects';
 import { encryptionHeaders, readEncryption } from './encryption';
 import type { BucketRequest, Fields, ReplyHeaders } from './served-request';
 import { invalidArgument, Refusal } from './refusal';
 import type { Attributes } from './storage/types';
+import { readXml } from './xml';
 
 export const STORED_HEADERS = [
   'content-type',
@@ -50,6 +52,20 @@ function readMetadata(dialect: Dialect, fields: Fields): Attributes['metadata'] 
     throw refuse(dialect, 'metadataTooLarge', `The metadata is larger than ${dialect.maxMetadataBytes} bytes.`);
   }
   return metadata;
+}
+
+const taggingSchema = v.object({
+  Tagging: v.object({
+    TagSet: v.union([
+      v.literal(''),
+      v.object({ Tag: v.array(v.object({ Key: v.string(), Value: v.optional(v.string(), '') })) }),
+    ]),
+  }),
+});
+
+export function readTagDocument(document: string): Attributes['tags'] {
+  const { TagSet } = readXml(document, taggingSchema).Tagging;
+  return TagSet === '' ? [] : TagSet.Tag.map(({ Key, Value }) => [Key, Value]);
 }
 
 export function checkTags({ id, tags: rules }: Dialect, tags: Attributes['tags']): Attributes['tags'] {

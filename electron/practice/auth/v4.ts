@@ -31,13 +31,8 @@ const UNSIGNED_PAYLOAD = 'UNSIGNED-PAYLOAD';
 function malformed(scheme: V4Scheme, message: string, region?: string): Refusal {
   if (scheme === 'oss4') return new Refusal(400, 'InvalidArgument', message);
   if (region === undefined) return new Refusal(400, 'AuthorizationHeaderMalformed', message);
-  return new Refusal(
-    400,
-    'AuthorizationHeaderMalformed',
-    message,
-    { Region: region },
-    { 'x-amz-bucket-region': region },
-  );
+  const headers = { 'x-amz-bucket-region': region };
+  return new Refusal(400, 'AuthorizationHeaderMalformed', message, { Region: region }, headers);
 }
 
 const toTimestamp = (time: number): string => new Date(time).toISOString().replace(/[-:]|\.\d+/g, '');

@@ -1,26 +1,12 @@
 // Changes to a stored version that make no new one.
-import * as v from 'valibot';
 import { readAccess, readAccessPolicy } from '../access';
-import { checkTags, readAttributes } from '../attributes';
+import { checkTags, readAttributes, readTagDocument } from '../attributes';
 import { readDocument, readDigestedDocument } from '../body';
 import type { BucketRequest, Reply } from '../served-request';
 import { invalidArgument, notImplemented, Refusal } from '../refusal';
 import type { StoredObject } from '../storage/versions';
-import { readXml } from '../xml';
 import { findObject, isArchived, versionHeaders } from './find';
 import type { Attributes } from '../storage/types';
-
-const taggingSchema = v.object({
-  Tagging: v.object({
-    TagSet: v.union([
-      v.pipe(
-        v.literal(''),
-        v.transform(() => ({ Tag: [] })),
-      ),
-      v.object({ Tag: v.array(v.object({ Key: v.string(), Value: v.optional(v.string(), '') })) }),
-    ]),
-  }),
-});
 
 function edit(
   served: BucketRequest,
@@ -44,10 +30,7 @@ export async function putAcl(served: BucketRequest): Promise<Reply> {
 export async function putTagging(served: BucketRequest): Promise<Reply> {
   const { dialect } = served;
   const document = await (dialect.id === 'oss' ? readDocument : readDigestedDocument)(served);
-  const pairs = readXml(document, taggingSchema).Tagging.TagSet.Tag.map(({ Key, Value }): [string, string] => [
-    Key,
-    Value,
-  ]);
+  const pairs = readTagDocument(document);
   if (!dialect.tags) throw notImplemented('tags in this dialect');
   return edit(served, () => ({ tags: checkTags(dialect, pairs) }));
 }

@@ -1,13 +1,11 @@
 import type { Readable } from 'node:stream';
 import { Busboy } from '@fastify/busboy';
-import * as v from 'valibot';
-import { readAttributes } from '../attributes';
+import { readAttributes, readTagDocument } from '../attributes';
 import { authenticateForm } from '../auth/authenticate';
 import { enforcePolicy } from '../auth/policy';
 import { receive } from '../body';
 import { objectUrl, xmlReply, type BucketRequest, type Fields, type Reply, type ReplyHeaders } from '../served-request';
 import { accessDenied, invalidArgument, Refusal } from '../refusal';
-import { readXml } from '../xml';
 import { addWholeVersion, checkKey, checkOverwrite } from './put';
 
 interface Form {
@@ -18,10 +16,6 @@ interface Form {
 }
 
 const MAX_FIELD_BYTES = 20 * 1024;
-
-const taggingSchema = v.object({
-  Tagging: v.object({ TagSet: v.object({ Tag: v.array(v.object({ Key: v.string(), Value: v.string() })) }) }),
-});
 
 const malformed = (): Refusal =>
   new Refusal(400, 'MalformedPOSTRequest', 'The body is not well-formed multipart/form-data.');
@@ -74,11 +68,7 @@ function asHeaders({ dialect }: BucketRequest, { fields, fileType }: Form): Fiel
   headers.delete('if-none-match');
   const tagging = dialect.id === 'aws' ? fields.get('tagging') : undefined;
   if (tagging === undefined) return headers;
-  const tags = readXml(tagging, taggingSchema).Tagging.TagSet.Tag.map(({ Key, Value }): [string, string] => [
-    Key,
-    Value,
-  ]);
-  return headers.set('x-amz-tagging', new URLSearchParams(tags).toString());
+  return headers.set('x-amz-tagging', new URLSearchParams(readTagDocument(tagging)).toString());
 }
 
 function successReply(served: BucketRequest, fields: Fields, stored: ReplyHeaders & { etag: string }): Reply {

@@ -34,7 +34,7 @@ export type StoredObject = Version & { content: Content };
 
 type Row = VersionSummary & { content: string | null };
 
-export const NULL_VERSION = 'null';
+const NULL_VERSION = 'null';
 
 const parse = (row: Row): Version => ({
   ...row,
