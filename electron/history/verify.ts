@@ -101,7 +101,7 @@ class Verifier {
     if (!isNullVersion(versionId) && !version.head && !version.failure)
       return { result: 'missing', gone: 'version', restorable: false };
 
-    // If the later upload is gone too, one of the two must say so: this one, when a filter leaves the other out.
+    // A later upload supersedes this one if it is the current object, or if this run reports on it too.
     if (later.some((each) => isObjectOf(each, head) || this.notCurrent.has(each.id))) return { result: 'superseded' };
     // A version that was restored by copying has a new ID.
     if (hasSameContent(entry, head)) return { result: 'same' };

@@ -47,11 +47,7 @@ export class WindowHistory {
     accountId,
     bucket,
     key,
-  }: {
-    accountId: string;
-    bucket: string;
-    key: string;
-  }): Promise<UploadOfKey[]> {
+  }: Pick<HistoryEntry, 'accountId' | 'bucket' | 'key'>): Promise<UploadOfKey[]> {
     const filter: HistoryFilter = { accountIds: [accountId], bucket, key, status: 'uploaded' };
     const entries = await this.history.find(filter, MOST_UPLOADS_OF_A_KEY);
     return entries.map(({ id, finishedAt, receipt }) => ({

@@ -59,7 +59,7 @@ export class FolderEvents {
     const [path, base] = [join(this.path, name), name && `${name}/`];
     try {
       const watcher = fs.watch(path, { recursive: IS_RECURSIVE }, (kind, child) => {
-        // The top folder's own removal is told under its name.
+        // When the top folder itself is removed, the event carries that folder's name as if it were a child's.
         if (!child || (!name && kind === 'rename' && child === basename(path))) this.onChange(name);
         else void this.follow(kind, base + child.replaceAll(sep, '/'));
       });

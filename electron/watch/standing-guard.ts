@@ -1,7 +1,7 @@
 import type { SyncSpec } from '../model/job';
 import type { SyncFindings } from '../model/sync';
 
-/** Keeps a mirror's guards from wearing off over runs that nobody looks at. */
+/** Carries a mirror's deletion guard from one unattended run to the next. */
 export class StandingGuard {
   /** The findings that tripped the guard, until a later run passes it. */
   tripped: SyncFindings | undefined;
@@ -14,7 +14,7 @@ export class StandingGuard {
     if (earlier) this.note(earlier);
   }
 
-  /** Files that are added later must not turn deletions that were refused into less than half. */
+  /** While the guard is tripped, the limit stays at half of the objects of that run, so that new files do not raise it. */
   get terms(): Pick<SyncSpec, 'maxDelete' | 'unattended'> {
     const half = this.tripped && Math.floor(this.tripped.objects / 2);
     const maxDelete = half === undefined ? this.maxDelete : Math.min(half, this.maxDelete ?? half);

@@ -38,11 +38,12 @@ export class Watcher {
   private readonly guard: StandingGuard;
   private readonly stopping = new AbortController();
   private wholeRunAt = 0;
-  /** How many more objects may go before only a run over the whole folder can tell whether that is more than half. */
-  private spareDeletions = 0;
-  /** That run waits until nothing in the folder is changing. */
-  private owesDeletions = false;
-  private hasLostTrack = false;
+  /** How many more objects the runs over parts of the folder may delete: half of those that the last whole run left. */
+  private deletionsLeft = 0;
+  /** Some deletions were put off. A whole run makes them once nothing in the folder is changing. */
+  private hasDeferredDeletions = false;
+  /** The last run ended without findings, so the next one is over the whole folder. */
+  private needsWholeRun = false;
   private failures = 0;
   private endWait: (() => void) | undefined;
 
@@ -63,10 +64,11 @@ export class Watcher {
       while (!signal.aborted) {
         const now = performance.now();
         const names = this.changes.takeQuiet(now);
-        const isWholeDue = now >= this.wholeRunAt || (this.owesDeletions && this.changes.isEmpty && names.length === 0);
+        const isWholeDue =
+          now >= this.wholeRunAt || (this.hasDeferredDeletions && this.changes.isEmpty && names.length === 0);
         // Files that are still changing are looked at too, so that a page waits for the assets that it names.
         const scope = names.length > 0 ? coverOf([...names, ...this.changes.names]) : [];
-        if (isWholeDue || scope.includes('') || (this.hasLostTrack && scope.length > 0)) await this.sync();
+        if (isWholeDue || scope.includes('') || (this.needsWholeRun && scope.length > 0)) await this.sync();
         else if (scope.length > 0) await this.sync(scope);
         else await this.waitUntil(Math.min(this.wholeRunAt, this.changes.nextQuietAt + GATHER_MS));
       }
@@ -101,22 +103,22 @@ export class Watcher {
   private async sync(only?: string[]): Promise<void> {
     if (!only) {
       this.wholeRunAt = Infinity;
-      this.owesDeletions = false;
+      this.hasDeferredDeletions = false;
       if (!this.settings.everyMs) await this.events.renew('');
     }
     if (this.stopping.signal.aborted) return;
     const { terms } = this.guard;
-    if (only) terms.maxDelete = this.changes.isEmpty ? Math.min(this.spareDeletions, terms.maxDelete ?? Infinity) : 0;
+    if (only) terms.maxDelete = this.changes.isEmpty ? Math.min(this.deletionsLeft, terms.maxDelete ?? Infinity) : 0;
     const status = await this.host.sync({ ...this.spec, ...terms, quietMs: QUIET_MS, only });
-    this.spareDeletions = this.spareAfter(status, !only);
+    this.deletionsLeft = this.deletionsLeftAfter(status, !only);
     const findings = status?.findings;
-    this.hasLostTrack = !findings;
+    this.needsWholeRun = !findings;
     if (!findings) return this.retryWithin(LONGEST_OUTAGE_RETRY_MS);
 
     const { unsettled, unsettledNames = [], gone } = findings;
     const areAllNamed = unsettled === unsettledNames.length && (unsettled === 0 || status.counts.skipped === 0);
     for (const name of areAllNamed ? unsettledNames : (only ?? [''])) if (!this.changes.has(name)) this.note(name);
-    if (only ? gone > status.counts.deleted : status.withheld === 'unsettled') this.owesDeletions = true;
+    if (only ? gone > status.counts.deleted : status.withheld === 'unsettled') this.hasDeferredDeletions = true;
     if (!only) this.guard.note(findings);
     const { everyMs = LISTING_EVERY_MS } = this.settings;
     if (status.counts.failed > 0) this.retryWithin(everyMs);
@@ -126,11 +128,11 @@ export class Watcher {
     }
   }
 
-  private spareAfter(status: SyncStatus | undefined, wasWhole: boolean): number {
+  private deletionsLeftAfter(status: SyncStatus | undefined, wasWhole: boolean): number {
     if (!status?.findings || status.withheld) return 0;
     const { uploaded, updated, deleted, failed, ready, cancelled } = status.counts;
     if (failed + ready + cancelled > 0) return 0;
-    return wasWhole ? Math.floor((status.findings.unchanged + uploaded + updated) / 2) : this.spareDeletions - deleted;
+    return wasWhole ? Math.floor((status.findings.unchanged + uploaded + updated) / 2) : this.deletionsLeft - deleted;
   }
 
   private retryWithin(longestMs: number): void {

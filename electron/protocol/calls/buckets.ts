@@ -17,7 +17,7 @@ export function bucketCalls(
   const { provider, routes } = sender;
   const { account } = sender.connection;
 
-  /** A store without regions of its own is told one only if it was chosen: the account's may be a mere word for signing. */
+  /** A provider without regions is sent one only if it was chosen, since the account's may serve only for signing. */
   function configuration(chosen: string | undefined): Pick<RestCall, 'headers' | 'body'> {
     const region = chosen ?? (provider.regions.length > 0 ? regionOf(account) : undefined);
     if (!region || region === 'us-east-1' || provider.dialect === 'oss') return { body: NO_CONTENT };
@@ -33,7 +33,7 @@ export function bucketCalls(
       if (hasCode(error, 'NoSuchBucket', 'NotFound')) return false;
       throw hasCode(error, 'AccessDenied') ? nameTaken() : error;
     }
-    // Someone else's public bucket can be listed too. A key that may not list buckets has its use at least.
+    // Someone else's public bucket can be listed too. If the keys may not list buckets, it is taken to be their own.
     const own = await listBuckets(signal).catch((error: unknown) => {
       if (!hasCode(error, 'AccessDenied')) throw error;
     });

@@ -12,7 +12,7 @@ type UploadCalls = Pick<
   'putObject' | 'checksMd5' | 'startMultipart' | 'putPart' | 'completeMultipart' | 'abortMultipart'
 >;
 
-/** Beside the time that a larger body takes, the round trip of asking first is small. */
+/** A larger body always waits for `100 Continue`, since that round trip is short beside the time of sending it. */
 const MOST_UNASKED_BYTES = 8 * 2 ** 20;
 
 /** A failure of an upload whose object the store has made all the same. */
