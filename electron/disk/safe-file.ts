@@ -30,10 +30,27 @@ export async function withTemporaryName<Result>(
   }
 }
 
-/** Writes a file that only its owner may read. A failed write leaves any earlier file at that path as it was. */
-export function writePrivateFile(path: string, content: string | Buffer): Promise<void> {
-  return withTemporaryName(dirname(path), async (temporary) => {
-    await fs.promises.writeFile(temporary, content, { mode: 0o600, flush: true });
-    await fs.promises.rename(temporary, path);
+/**
+ * Gives a path new content, through any link. A failed or stopped write leaves an earlier file as it was.
+ * Without `mode`, that file's permissions are kept.
+ */
+export async function replaceFile(
+  path: string,
+  content: string | Buffer | AsyncIterable<string>,
+  { mode, signal }: { mode?: number; signal?: AbortSignal },
+): Promise<void> {
+  const target = await fs.promises.realpath(path).catch(() => path);
+  const old = await fs.promises.stat(target).catch(() => undefined);
+  await withTemporaryName(dirname(target), async (temporary) => {
+    // A rename would put a file in the place of a pipe or a device.
+    if (old && !old.isFile()) return fs.promises.writeFile(target, content, { signal });
+    await fs.promises.writeFile(temporary, content, { signal, flush: true, mode: mode ?? old?.mode });
+    signal?.throwIfAborted();
+    await fs.promises.rename(temporary, target);
   });
+}
+
+/** Writes a file that only its owner may read. */
+export function writePrivateFile(path: string, content: string | Buffer): Promise<void> {
+  return replaceFile(path, content, { mode: 0o600 });
 }

@@ -1,9 +1,7 @@
-import { dirname } from 'node:path';
-import { fs } from '../disk/real-fs';
 import type { ExportFormat } from '../model/history';
 import { say } from '../model/messages';
 import type { HistoryEntry } from '../model/receipt';
-import { withTemporaryName } from '../disk/safe-file';
+import { replaceFile } from '../disk/safe-file';
 import { BYTE_ORDER_MARK, csvLine, type Cell } from './csv';
 
 const CSV_COLUMNS: Record<string, (entry: HistoryEntry) => Cell> = {
@@ -82,15 +80,6 @@ export async function exportToFile(
       onProgress?.(done);
     }
   }
-  const target = await fs.promises.realpath(path).catch(() => path);
-  const old = await fs.promises.stat(target).catch(() => undefined);
-  await withTemporaryName(dirname(target), async (temporary) => {
-    const text = exportText(counted(), format);
-    // A rename would put a file in the place of a pipe or a device.
-    if (old && !old.isFile()) return fs.promises.writeFile(target, text, { signal });
-    await fs.promises.writeFile(temporary, text, { signal, flush: true, mode: old?.mode });
-    signal?.throwIfAborted();
-    await fs.promises.rename(temporary, target);
-  });
+  await replaceFile(path, exportText(counted(), format), { signal });
   return done;
 }
