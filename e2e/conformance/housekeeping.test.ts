@@ -44,6 +44,17 @@ function defineForAll(open: (versioned: boolean) => Promise<Place>): void {
     expect((await bucket.keys()).sort()).toEqual(['d.txt', 'd/x.keep', 'dd/a']);
   });
 
+  test('an exclude may begin with the folder, and one that matches nothing is named', async () => {
+    const { bucket, hoist } = await open(false);
+    for (const name of ['a', 'b', 'c/d', 'gone']) await bucket.put(`old/logs/${name}`, 'four');
+    const excludes = ['logs/a', 'old/logs/b', '/old/logs/c/', 'typo'].flatMap((each) => ['--exclude', each]);
+    const url = bucket.url('old/logs/');
+    expect(valuesOf(await hoist('ls', url, ...excludes), 'key')).toEqual(['old/logs/gone']);
+    const deleted = await hoist('delete', url, '--yes', ...excludes);
+    expect(deleted.stderr.match(/--exclude.*/g)).toEqual(['--exclude "typo" matched nothing.']);
+    expect((await bucket.keys()).sort()).toEqual(['old/logs/a', 'old/logs/b', 'old/logs/c/d']);
+  });
+
   test('versions are listed, one is deleted for good, and the object is hidden', async () => {
     const { bucket, hoist } = await open(true);
     const [first, second] = [await bucket.put('k', 'one'), await bucket.put('k', 'second')];

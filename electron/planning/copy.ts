@@ -76,12 +76,12 @@ export async function* planCopy(dependencies: Dependencies, spec: CopySpec, to: 
   yield { tasks: objects.map((object) => taskOf(object, newNameOf(spec, object.key))) };
   for (const folder of folders) {
     const selection = { objects: [], folders: [folder], excludes };
-    for await (const { selected, excluded } of selectedObjects(dependencies, from, selection)) {
+    for await (const { selected, ...leftOut } of selectedObjects(dependencies, from, selection)) {
       const tasks = selected.map(({ object, failure }) =>
         taskOf(object, newNameOf(spec, folder) + object.key.slice(folder.length), failure),
       );
       // The top of a bucket has no folder marker.
-      yield { tasks: tasks.filter(({ name, failure }) => failure ?? to.prefix + name !== ''), excluded };
+      yield { tasks: tasks.filter(({ name, failure }) => failure ?? to.prefix + name !== ''), ...leftOut };
     }
   }
 }
@@ -107,12 +107,12 @@ export async function* planUpdate(
   { options, allowsLoss, ...spec }: UpdateSpec,
   bucket: Bucket,
 ): AsyncGenerator<PlanStep> {
-  for await (const { selected, excluded } of selectedObjects(dependencies, bucket, spec)) {
+  for await (const { selected, ...leftOut } of selectedObjects(dependencies, bucket, spec)) {
     const tasks = selected.flatMap(({ object: { key, versionId, size, customerKey = spec.customerKey }, failure }) => {
       const source = { key, versionId, size, customerKey, allowsLoss };
       return key.endsWith('/') && size === 0 ? [] : { ...objectTask('update', source, failure), options };
     });
-    yield { tasks, excluded };
+    yield { tasks, ...leftOut };
   }
 }
 

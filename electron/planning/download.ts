@@ -26,9 +26,9 @@ export async function* planDownload(
   for (const prefix of [undefined, ...folders]) {
     const selection = prefix === undefined ? { objects } : { objects: [], folders: [prefix], excludes };
     let found = 0;
-    for await (const { selected, excluded } of selectedObjects(dependencies, destination, selection)) {
-      found += selected.length + excluded;
-      yield { tasks: selected.map(taskOf), excluded };
+    for await (const { selected, ...leftOut } of selectedObjects(dependencies, destination, selection)) {
+      found += selected.length + leftOut.excluded;
+      yield { tasks: selected.map(taskOf), ...leftOut };
     }
     if (!prefix || found > 0) continue;
     const { failure } = refusal('NoSuchKey', message('download.emptyFolder', { prefix }));

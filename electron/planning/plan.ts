@@ -17,8 +17,8 @@ async function* planDelete(
   spec: Selection,
   destination: Destination,
 ): AsyncGenerator<PlanStep> {
-  for await (const { selected, excluded } of selectedObjects(dependencies, destination, spec))
-    yield { tasks: selected.map(({ object, failure }) => objectTask('delete', object, failure)), excluded };
+  for await (const { selected, ...leftOut } of selectedObjects(dependencies, destination, spec))
+    yield { tasks: selected.map(({ object, failure }) => objectTask('delete', object, failure)), ...leftOut };
 }
 
 /** The tasks that a job comes to. Planning changes no file and no object. */

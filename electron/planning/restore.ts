@@ -15,7 +15,7 @@ export async function* planRestore(
 ): AsyncGenerator<PlanStep> {
   const account = dependencies.accounts.get(destination.accountId);
   let isEmpty = true;
-  for await (const { selected, excluded } of selectedObjects(dependencies, destination, selection)) {
+  for await (const { selected, ...leftOut } of selectedObjects(dependencies, destination, selection)) {
     const tasks = selected
       .filter(({ storageClass }) => !account || mayBeArchived(providerFor(account), storageClass))
       .map(({ object: { key, versionId, size = 0 }, storageClass, failure }): PlannedTask => {
@@ -23,7 +23,7 @@ export async function* planRestore(
         return { ...objectTask('restore', source, failure), size };
       });
     isEmpty &&= tasks.length === 0;
-    yield { tasks, excluded };
+    yield { tasks, ...leftOut };
   }
   if (isEmpty) yield { tasks: [], notes: [message('restore.noneArchived')] };
 }

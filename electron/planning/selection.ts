@@ -2,7 +2,7 @@ import { withRetry, type RetryPolicy } from '../flow/retry';
 import type { Destination } from '../model/account';
 import { failureOf, type Failure } from '../model/failure';
 import type { PinnedObject, Selection } from '../model/job';
-import { compileExcludes } from '../model/options/patterns';
+import { keyExcludes } from '../model/options/patterns';
 import { pagesOf } from '../model/pages';
 import type { Dependencies } from '../operations/dependencies';
 
@@ -28,13 +28,14 @@ export async function* selectedObjects(
   { accounts, listingRetry = LISTING_RETRY }: Pick<Dependencies, 'accounts' | 'listingRetry'>,
   { accountId, bucket }: Pick<Destination, 'accountId' | 'bucket'>,
   { objects, folders = [], excludes = [] }: Selection,
-): AsyncGenerator<{ selected: SelectedObject[]; excluded: number }> {
+): AsyncGenerator<{ selected: SelectedObject[]; excluded: number; unmatchedExcludes?: string[] }> {
   yield {
     selected: objects.map((object) => ({ object, name: object.key.slice(parentOf(object.key).length) })),
     excluded: 0,
   };
-  const isExcluded = compileExcludes(excludes);
   for (const prefix of folders) {
+    const unmatched = new Set(excludes);
+    const isExcluded = keyExcludes(excludes, prefix, (pattern) => unmatched.delete(pattern));
     const nameOf = (key: string): string => key.slice(parentOf(prefix).length);
     try {
       const client = await accounts.client(accountId);
@@ -52,6 +53,7 @@ export async function* selectedObjects(
           }));
         yield { selected, excluded: listed.length - selected.length };
       }
+      if (unmatched.size > 0) yield { selected: [], excluded: 0, unmatchedExcludes: [...unmatched] };
     } catch (error) {
       yield { selected: [{ object: { key: prefix }, name: nameOf(prefix), failure: failureOf(error) }], excluded: 0 };
     }

@@ -41,7 +41,7 @@ export interface PlanStep {
   notes?: Message[];
   /** The paths that were left out as Hoist's own data. */
   ownData?: string[];
-  /** On the last step of a walk. */
+  /** On the last step of a walk or a listing. */
   unmatchedExcludes?: string[];
   /** On the last step of a sync. */
   findings?: SyncFindings;

@@ -3,7 +3,7 @@ import { refusal } from '../../model/failure';
 import { formatBytes } from '../../model/format';
 import { message } from '../../model/messages';
 import type { ListEntry, ObjectVersion, Page } from '../../model/objects';
-import { compileExcludes } from '../../model/options/patterns';
+import { keyExcludes } from '../../model/options/patterns';
 import { connect, type BucketFlags } from '../bucket-command';
 import { parseTarget } from '../place';
 import type { Session } from '../session';
@@ -48,7 +48,7 @@ export async function list(session: Session, url = 's3://', flags: ListFlags): P
   const target = parseTarget(url, 'Name a bucket or a folder');
   const { bucket, key, prefix: folder } = target;
   const { client, retrying } = await connect(session, flags, target);
-  const isExcluded = compileExcludes(flags.exclude ?? []);
+  const isExcluded = keyExcludes(flags.exclude ?? [], folder);
 
   /** Returns whether there was anything. */
   async function print(prefix: string): Promise<boolean> {

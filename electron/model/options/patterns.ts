@@ -145,3 +145,12 @@ export function compileExcludes(
   }
   return isExcluded;
 }
+
+/** The same for keys below a bucket's folder. A pattern may begin with that folder, as it may with an upload's. */
+export function keyExcludes(
+  patterns: readonly string[],
+  prefix: string,
+  onMatch?: (pattern: string) => void,
+): ReturnType<typeof compileExcludes> {
+  return compileExcludes(patterns, { paths: [], name: prefix.slice(0, -1) }, onMatch);
+}
