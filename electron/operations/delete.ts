@@ -7,7 +7,7 @@ import { message } from '../model/messages';
 import { failedWith, type Outcome } from '../model/receipt';
 import { MAX_DELETE_BATCH } from '../protocol/calls/deleting';
 import type { StoreClient } from '../protocol/types';
-import { sourceOf } from '../store/tasks';
+import { sourceOf } from '../store/task-record';
 import { findListed, lookUp } from './look-up';
 import { checkMirrored } from './sync/deletion';
 import type { DestinationAccess, TaskContext } from './task-context';

@@ -3,7 +3,7 @@ import { hasCode, isRefusal, refusal } from '../model/failure';
 import type { ArchivedObject } from '../model/job';
 import { message } from '../model/messages';
 import { skippedWith, type Outcome } from '../model/receipt';
-import { sourceOf } from '../store/tasks';
+import { sourceOf } from '../store/task-record';
 import type { TaskContext } from './task-context';
 
 /** Asks the store to restore one archived object. The task ends when the store has taken that on. */

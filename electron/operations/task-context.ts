@@ -5,7 +5,7 @@ import type { Versioning } from '../model/objects';
 import type { Activity } from '../model/queue';
 import type { Body, StoreClient } from '../protocol/types';
 import { log } from '../store/log';
-import { LARGE_FILE_BYTES, type WaitingTask } from '../store/tasks';
+import { LARGE_FILE_BYTES, type WaitingTask } from '../store/task-record';
 import { borrowBuffer, returnBuffer } from '../protocol/buffers';
 import type { Range, Snapshot } from '../disk/digest';
 import { readRange } from '../disk/read-range';

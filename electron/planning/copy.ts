@@ -7,7 +7,7 @@ import type { OptionSet } from '../model/options/schema';
 import { pagesOf } from '../model/pages';
 import { PROVIDERS } from '../model/providers';
 import type { Dependencies, Services } from '../operations/dependencies';
-import { sourceOf, type TaskRecord } from '../store/tasks';
+import { sourceOf, type TaskRecord } from '../store/task-record';
 import { objectTask, type PlannedTask, type PlanStep } from './step';
 import { LISTING_RETRY, parentOf, selectedObjects } from './selection';
 

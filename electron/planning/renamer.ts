@@ -6,7 +6,7 @@ import type { OptionSet } from '../model/options/schema';
 import { fillPattern, mayRepeatKeys, type NameFacts } from '../model/rename';
 import type { Dependencies } from '../operations/dependencies';
 import { numbered } from '../operations/upload/overwrite';
-import type { TaskRecord } from '../store/tasks';
+import type { TaskRecord } from '../store/task-record';
 
 const RANDOM_LENGTH = 12;
 

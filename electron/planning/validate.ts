@@ -6,7 +6,7 @@ import type { OptionSet } from '../model/options/schema';
 import type { Problem } from '../model/problem';
 import { isFinished, PENDING_STATES, type TaskState } from '../model/queue';
 import type { Dependencies } from '../operations/dependencies';
-import type { TaskRecord, TaskTarget } from '../store/tasks';
+import type { TaskRecord, TaskTarget } from '../store/task-record';
 
 /** Where a group of tasks goes, with what options, and what is wrong with those. */
 export interface Resolution {

@@ -15,7 +15,7 @@ import { Validator } from '../planning/validate';
 import { CommandTaskTable } from '../store/command-tasks';
 import { tryLock } from '../store/process-lock';
 import type { TaskResult } from '../store/results';
-import { outcomeOf, type TaskRecord } from '../store/tasks';
+import { outcomeOf, type TaskRecord } from '../store/task-record';
 import { Queue, type QueueSettings } from './queue';
 import { startTasks } from './start';
 

@@ -14,7 +14,7 @@ import { MAX_DELETE_BATCH } from '../protocol/calls/deleting';
 import type { StoreClient } from '../protocol/types';
 import { log } from '../store/log';
 import type { TaskResult } from '../store/results';
-import { LARGE_FILE_BYTES, SIZE_CLASS, type SizeClass, type WaitingTask } from '../store/tasks';
+import { LARGE_FILE_BYTES, SIZE_CLASS, type SizeClass, type WaitingTask } from '../store/task-record';
 import { CircuitBreaker, type RetryBudget } from './circuit-breaker';
 import type { ResultWriter } from './result-writer';
 

@@ -3,7 +3,7 @@ import type { Hold } from '../model/queue';
 import type { StoreClient } from '../protocol/types';
 import { log } from '../store/log';
 import type { TaskResult } from '../store/results';
-import { isBodiless } from '../store/tasks';
+import { isBodiless } from '../store/task-record';
 import { releaseSpareBuffers } from '../protocol/buffers';
 import type { TaskContext } from '../operations/task-context';
 import { ConnectionPool } from '../flow/connection-pool';

@@ -10,7 +10,7 @@ import { mustPlanWhole, plan } from '../planning/plan';
 import type { PlannedTask, PlanningHost, PlanStep } from '../planning/step';
 import { STARTABLE_STATES, Validator } from '../planning/validate';
 import type { Job } from '../store/jobs';
-import { outcomeOf, sourceOf, type NewTask, type TaskRecord } from '../store/tasks';
+import { outcomeOf, sourceOf, type NewTask, type TaskRecord } from '../store/task-record';
 import { fixTargets, startTasks } from './start';
 
 type FoundTask = NewTask & Pick<PlannedTask, 'fingerprint'>;

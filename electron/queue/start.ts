@@ -1,7 +1,7 @@
 import type { Destination } from '../model/account';
 import type { Dependencies } from '../operations/dependencies';
 import { Validator, type CheckedTask } from '../planning/validate';
-import { outcomeOf, type TaskRecord, type TaskTarget } from '../store/tasks';
+import { outcomeOf, type TaskRecord, type TaskTarget } from '../store/task-record';
 
 const RECENT_DESTINATIONS = 8;
 

@@ -2,7 +2,7 @@ import type { SyncedObject } from '../model/job';
 import type { Outcome } from '../model/receipt';
 import type { Database } from './database';
 import { SyncedFileTable } from './synced-files';
-import { sourceOf, type TaskRecord } from './tasks';
+import { sourceOf, type TaskRecord } from './task-record';
 
 /** How one try at a task ended. With no state, the task stays queued and is tried again. */
 export interface TaskResult {

@@ -1,7 +1,8 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { tempFolder } from '../../e2e/support/files';
 import { openLocalData } from '.';
-import { TaskTable, unsavedTask } from './tasks';
+import { unsavedTask } from './task-record';
+import { TaskTable } from './tasks';
 
 const task = unsavedTask({ size: 1, destinationId: 1, optionSetId: 1, state: 'queued' });
 

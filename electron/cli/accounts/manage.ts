@@ -3,7 +3,7 @@ import { draftOf } from '../../model/accounts/draft';
 import { hasCode } from '../../model/failure';
 import { message, say } from '../../model/messages';
 import { withTestResult } from '../../model/settings';
-import { pendingInWindow } from '../../store/tasks';
+import { pendingInWindow } from '../../store/task-reader';
 import { describeFailure, EXIT, orUsageError, type Session } from '../session';
 import { printable, table } from '../table';
 import { cellsOf, HEADINGS, lineOf } from './describe';

@@ -7,7 +7,7 @@ import { fs } from '../../disk/real-fs';
 import type { accountsCalls } from '../../model/ipc/accounts';
 import type { Handlers } from '../../model/ipc/call';
 import { message, say } from '../../model/messages';
-import { pendingInWindow } from '../../store/tasks';
+import { pendingInWindow } from '../../store/task-reader';
 import type { HandlerContext } from './context';
 
 /** A picker on Linux lists no hidden folder, such as .aws, but it can open inside one. */

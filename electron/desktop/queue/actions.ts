@@ -10,7 +10,8 @@ import { STARTABLE_STATES, Validator } from '../../planning/validate';
 import type { Engine } from '../../queue/engine';
 import type { Queue } from '../../queue/queue';
 import { startTasks } from '../../queue/start';
-import { LARGE_FILE_BYTES, type TaskTable } from '../../store/tasks';
+import { LARGE_FILE_BYTES } from '../../store/task-record';
+import type { TaskTable } from '../../store/tasks';
 import type { Undo } from './undo';
 import { chosenOptionsOf, idsOf, needsPlanning, UNFINISHED_STATES, type RowTasks } from './row-tasks';
 

@@ -2,7 +2,7 @@ import { inChunks } from '../../flow/in-chunks';
 import type { CopiedObject } from '../../model/job';
 import type { ArchivedRows } from '../../model/queue';
 import type { Dependencies } from '../../operations/dependencies';
-import { sourceOf } from '../../store/tasks';
+import { sourceOf } from '../../store/task-record';
 
 /** The objects of the rows that failed because they are archived, by bucket. */
 export async function archivedRows({ tasks, local }: Dependencies): Promise<ArchivedRows[]> {

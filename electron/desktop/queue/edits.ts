@@ -8,7 +8,8 @@ import { guardedOptions, md5Of, newNaming, Renamer } from '../../planning/rename
 import { STARTABLE_STATES, Validator } from '../../planning/validate';
 import type { Engine } from '../../queue/engine';
 import type { Queue } from '../../queue/queue';
-import { type TaskRecord, type TaskTable, type TaskTarget } from '../../store/tasks';
+import type { TaskRecord, TaskTarget } from '../../store/task-record';
+import type { TaskTable } from '../../store/tasks';
 import type { Undo } from './undo';
 import { chosenOptionsOf, idsOf, needsPlanning, UNFINISHED_STATES, type RowTasks } from './row-tasks';
 

@@ -4,7 +4,7 @@ import { refusal, type Failure } from '../../model/failure';
 import { message } from '../../model/messages';
 import { isFinished, TASK_STATES } from '../../model/queue';
 import { Queue } from '../../queue/queue';
-import { outcomeOf } from '../../store/tasks';
+import { outcomeOf } from '../../store/task-record';
 
 /** Waits until no task of the job can go on by itself. Resolves with what holds it, if anything does. */
 async function untilIdle(

@@ -2,7 +2,8 @@ import type { OptionSet } from '../../model/options/schema';
 import { isFinished, TASK_STATES, type Rows, type TaskState } from '../../model/queue';
 import type { Dependencies } from '../../operations/dependencies';
 import type { Engine } from '../../queue/engine';
-import { outcomeOf, type TaskRecord, type TaskTable } from '../../store/tasks';
+import { outcomeOf, type TaskRecord } from '../../store/task-record';
+import type { TaskTable } from '../../store/tasks';
 import type { ActionOrder } from './action-order';
 
 export const UNFINISHED_STATES = TASK_STATES.filter((state) => !isFinished({ state }));

@@ -2,7 +2,7 @@ import { refusal } from '../../model/failure';
 import { message } from '../../model/messages';
 import type { Dependencies } from '../../operations/dependencies';
 import type { TaskResult } from '../../store/results';
-import type { TaskRecord } from '../../store/tasks';
+import type { TaskRecord } from '../../store/task-record';
 
 /** A failed or cancelled row whose file a later drop has stored is finished too, so that Retry cannot send it again. */
 export function finishRowsStoredLater({ tasks, local }: Dependencies, results: TaskResult[]): void {

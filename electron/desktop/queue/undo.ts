@@ -1,4 +1,5 @@
-import type { TaskTable, TaskTarget } from '../../store/tasks';
+import type { TaskTarget } from '../../store/task-record';
+import type { TaskTable } from '../../store/tasks';
 import { inChunks } from '../../flow/in-chunks';
 import { isFinished } from '../../model/queue';
 

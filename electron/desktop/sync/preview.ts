@@ -1,7 +1,8 @@
 import { inChunks } from '../../flow/in-chunks';
 import type { SyncReason } from '../../model/job';
 import type { PreviewRow, PreviewSummary } from '../../model/synced-folder';
-import { outcomeOf, type TaskTable } from '../../store/tasks';
+import { outcomeOf } from '../../store/task-record';
+import type { TaskTable } from '../../store/tasks';
 import type { WindowQueue } from '../queue/window-queue';
 
 /** What can do harm comes first. */

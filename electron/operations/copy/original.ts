@@ -5,7 +5,7 @@ import { storedOptions, type StoredOptions } from '../../model/options/stored';
 import type { CopiedObject } from '../../model/job';
 import { pin } from '../../protocol/pin';
 import type { CopySource, StoreClient } from '../../protocol/types';
-import { sourceOf } from '../../store/tasks';
+import { sourceOf } from '../../store/task-record';
 import type { Services } from '../dependencies';
 import { openObject, type WantedObject } from '../open-object';
 import type { TaskContext } from '../task-context';

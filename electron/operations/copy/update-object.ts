@@ -16,7 +16,7 @@ import { omitOptions } from '../../model/options/layers';
 import type { OptionName, OptionSet, UploadOptions } from '../../model/options/schema';
 import { namingOptions, skippedWith, type Outcome, type Receipt } from '../../model/receipt';
 import { objectChanged } from '../../protocol/replies/changed';
-import { sourceOf } from '../../store/tasks';
+import { sourceOf } from '../../store/task-record';
 import { COMPARED_OPTIONS, compareOptions, type ComparedObject } from '../compare-options';
 import type { TaskContext } from '../task-context';
 import { receiptOf } from '../upload/stored-object';

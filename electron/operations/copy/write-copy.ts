@@ -8,7 +8,7 @@ import type { UploadOptions } from '../../model/options/schema';
 import { MiB } from '../../model/providers/base';
 import type { Receipt } from '../../model/receipt';
 import { etagIsMd5 } from '../../protocol/etag';
-import { LARGE_FILE_BYTES } from '../../store/tasks';
+import { LARGE_FILE_BYTES } from '../../store/task-record';
 import type { TaskContext } from '../task-context';
 import { createOnce } from '../upload/lost-reply';
 import { sendInParts } from '../upload/multipart';

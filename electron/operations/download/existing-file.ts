@@ -4,7 +4,7 @@ import { hasCode, refusal } from '../../model/failure';
 import { sameEtag } from '../../model/history';
 import { message } from '../../model/messages';
 import { skippedWith, type Outcome } from '../../model/receipt';
-import { outcomeOf } from '../../store/tasks';
+import { outcomeOf } from '../../store/task-record';
 import { storedTime } from '../sync/metadata';
 import { Proof } from './proof';
 import { rehashOf } from './receive-file';

@@ -9,7 +9,7 @@ import { message } from '../../model/messages';
 import type { ObjectHead } from '../../model/objects';
 import type { Receipt } from '../../model/receipt';
 import { unfinishedFiles } from '../../disk/safe-file';
-import { LARGE_FILE_BYTES } from '../../store/tasks';
+import { LARGE_FILE_BYTES } from '../../store/task-record';
 import type { TaskContext } from '../task-context';
 import { Proof, type Rehash } from './proof';
 import { partialFileFor, RangeReceiver } from './ranges';

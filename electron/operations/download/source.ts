@@ -7,7 +7,7 @@ import { storedEncoding, type ObjectHead } from '../../model/objects';
 import { pin } from '../../protocol/pin';
 import { objectChanged } from '../../protocol/replies/changed';
 import type { ByteRange, PinnedObject, StoreClient } from '../../protocol/types';
-import { sourceOf } from '../../store/tasks';
+import { sourceOf } from '../../store/task-record';
 import { mayNeedCustomerKey, openObject } from '../open-object';
 import type { TaskContext } from '../task-context';
 import { cutOff } from './failures';

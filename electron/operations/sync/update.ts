@@ -1,6 +1,6 @@
 import type { SyncedObject } from '../../model/job';
 import type { Outcome } from '../../model/receipt';
-import { sourceOf } from '../../store/tasks';
+import { sourceOf } from '../../store/task-record';
 import { updateObject } from '../copy/update-object';
 import type { TaskContext } from '../task-context';
 

@@ -5,7 +5,7 @@ import { refusal } from '../../model/failure';
 import { message } from '../../model/messages';
 import { skippedWith, type Outcome } from '../../model/receipt';
 import { isPage, MOST_MISSING_ASSETS } from '../../model/sync';
-import { LARGE_FILE_BYTES } from '../../store/tasks';
+import { LARGE_FILE_BYTES } from '../../store/task-record';
 import { wholeDigest, type PreparedUpload } from '../upload/prepare';
 import { withSyncMetadata } from './metadata';
 

@@ -2,7 +2,7 @@ import { sameEtag } from '../../model/history';
 import { message } from '../../model/messages';
 import type { ObjectHead } from '../../model/objects';
 import { namingOptions, type Outcome } from '../../model/receipt';
-import { outcomeOf } from '../../store/tasks';
+import { outcomeOf } from '../../store/task-record';
 import { compareOptions, wasChosen } from '../compare-options';
 import { protects } from './overwrite';
 import type { PreparedUpload } from './prepare';

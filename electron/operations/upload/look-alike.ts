@@ -1,5 +1,5 @@
 import { message, type Message } from '../../model/messages';
-import type { TaskRecord } from '../../store/tasks';
+import type { TaskRecord } from '../../store/task-record';
 import type { Dependencies } from '../dependencies';
 
 const NON_ASCII = /[^\0-\x7f]/;

@@ -4,7 +4,7 @@ import { mustBeOneRequest } from '../../model/options/check';
 import type { UploadOptions } from '../../model/options/schema';
 import { MiB } from '../../model/providers/base';
 import type { Limits } from '../../model/providers/types';
-import { LARGE_FILE_BYTES } from '../../store/tasks';
+import { LARGE_FILE_BYTES } from '../../store/task-record';
 
 export const USUAL_PART_BYTES = 8 * MiB;
 /** A stream's parts come in this many sizes, each twice the one before. */

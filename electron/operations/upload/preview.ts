@@ -6,7 +6,7 @@ import { message } from '../../model/messages';
 import type { RequestPreview } from '../../model/objects';
 import type { UploadOptions } from '../../model/options/schema';
 import { createClient } from '../../protocol/client';
-import { LARGE_FILE_BYTES } from '../../store/tasks';
+import { LARGE_FILE_BYTES } from '../../store/task-record';
 import { ownTypeOf, withOwnType } from './own-type';
 import { hasGuard, protects } from './overwrite';
 import { partSizeFor, wholeUpTo } from './part-size';

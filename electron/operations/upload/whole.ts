@@ -1,6 +1,6 @@
 import { hasCode } from '../../model/failure';
 import type { Receipt } from '../../model/receipt';
-import { LARGE_FILE_BYTES } from '../../store/tasks';
+import { LARGE_FILE_BYTES } from '../../store/task-record';
 import { rangeOf } from '../../disk/disk';
 import { mayBeSameContent } from '../../disk/real-fs';
 import { wholeDigest, type PreparedUpload } from './prepare';

@@ -17,7 +17,7 @@ import { TaskContext, type DestinationAccess } from '../../operations/task-conte
 import type { ListQuery } from '../../protocol/types';
 import { SyncListing, type ListedObject } from '../../store/sync-listing';
 import type { SyncedFile } from '../../store/synced-files';
-import { unsavedTask } from '../../store/tasks';
+import { unsavedTask } from '../../store/task-record';
 import { NO_OPTIONS, objectTask, type PlannedTask, type PlanningHost, type PlanStep } from '../step';
 import { planUpload } from '../upload';
 import { compare, isUnchanged, type Comparison, type Pairing } from './compare';
