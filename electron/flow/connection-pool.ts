@@ -12,6 +12,9 @@ export type Traffic = 'file' | 'part';
 /** Up to this size, latency decides a request's time. Above it, bandwidth does. */
 const SHORT_BYTES = 128 * 2 ** 10;
 
+/** Above this load the thread cannot do a fifth more, so connections past these would only cost handshakes and buffers. */
+const BUSY_THREAD = { load: 0.83, short: 64, long: 16 };
+
 /** Each class has its own first-in, first-out queue. `file` and `part` share the limit for long requests. */
 type RequestClass = 'short' | Traffic;
 const REQUEST_CLASSES: RequestClass[] = ['short', 'file', 'part'];
@@ -66,13 +69,12 @@ export class ConnectionPool {
     this.tune(this.long, (mayGrow) => this.long.read(reading, mayGrow)),
   );
   private readonly threadLoad = new EventLoopLoad();
-  private short = new Tuner(MOST_CONNECTIONS, this.threadLoad);
-  private long = new Tuner(MOST_CONNECTIONS, this.threadLoad);
+  private ceiling = MOST_CONNECTIONS;
+  private short = this.newTuner('short');
+  private long = this.newTuner('long');
   private readonly inUse: Record<RequestClass, number> = { short: 0, file: 0, part: 0 };
   private readonly waiting: Record<RequestClass, Waiter[]> = { short: [], file: [], part: [] };
   private readonly partsInUse = new WeakMap<AbortSignal, number>();
-  private ceiling = MOST_CONNECTIONS;
-
   private readonly handleCeiling = connectionsWithinHandleLimit();
 
   constructor(private readonly rateLimit?: RateLimit) {
@@ -125,10 +127,14 @@ export class ConnectionPool {
     return this.inUse.file + this.inUse.part;
   }
 
+  private newTuner(kind: 'short' | 'long'): Tuner {
+    return new Tuner(this.ceiling, () => (this.threadLoad.read() > BUSY_THREAD.load ? BUSY_THREAD[kind] : Infinity));
+  }
+
   private forgetIfStale(requestClass: RequestClass): void {
     const kind = requestClass === 'short' ? 'short' : 'long';
     if (!this[kind].isStale(performance.now())) return;
-    this[kind] = new Tuner(this.ceiling, this.threadLoad);
+    this[kind] = this.newTuner(kind);
     if (kind === 'long') this.sampler.sampleOften();
   }
 

@@ -92,12 +92,12 @@ describe('the connection tuner', () => {
     expect(usual(fast)).toBe(128);
   });
 
-  test('adds no connection past 64 while its thread is busy, and goes on when that ends', () => {
-    let load = 0.9;
-    const tuner = new Tuner(128, { read: () => load });
+  test('adds no more connections than its thread has time for, and goes on when it has more', () => {
+    let threadCeiling = 64;
+    const tuner = new Tuner(128, () => threadCeiling);
     const busy = simulate(tuner, FAR, 4096, 100);
     expect([...new Set(busy.map(({ connections }) => connections))]).toEqual([4, 64]);
-    load = 0.7;
+    threadCeiling = Infinity;
     expect(simulate(tuner, FAR, 4096, 2, busy.at(-1)!.endedAt).at(-1)?.connections).toBe(128);
   });
 
@@ -122,8 +122,8 @@ describe('with requests too long to wait for', () => {
     expect(sampler(FAR, 8000, glare)).toEqual([64, 128]);
   });
 
-  test('leaps no further than 64 while its thread is busy', () => {
-    expect(sampler(FAR, 8000, 1, new Tuner(128, { read: () => 1 }))).toEqual([64]);
+  test('leaps no further than its thread has time for', () => {
+    expect(sampler(FAR, 8000, 1, new Tuner(128, () => 16))).toEqual([16]);
   });
 
   test('takes back a leap that only shared the link out', () => {

@@ -16,8 +16,6 @@ const SHORTEST_STEP = 1.5;
 /** Connections that keep this much of their speed after a step up show that the link has room for more. */
 const KEPT_SPEED = 0.5;
 const WORTHWHILE_GAIN = 1.2;
-/** The most for a thread that is busy already. Each further connection would only cost it a handshake and a buffer. */
-const BUSY_THREAD_CONNECTIONS = 64;
 const HARMLESS_LOSS = 0.95;
 const LONGEST_REST_WINDOWS = 64;
 const BACK_OFF_PAUSE_MS = 1_000;
@@ -53,7 +51,8 @@ export class Tuner {
 
   constructor(
     private ceiling: number = MOST_CONNECTIONS,
-    private readonly threadLoad: { read(): number } = { read: () => 0 },
+    /** How many connections the thread has time for now. It stops a rise, and forces no cut. */
+    private readonly threadCeiling = (): number => Infinity,
   ) {
     this.limit = Math.min(FIRST_CONNECTIONS, ceiling);
   }
@@ -115,15 +114,9 @@ export class Tuner {
     return this.running > this.limit + 1;
   }
 
-  /** Lower while the thread has too little time left for a rise to be worthwhile. */
-  private usefulCeiling(): number {
-    const isThreadBusy = this.threadLoad.read() * WORTHWHILE_GAIN > 1;
-    return isThreadBusy ? Math.min(this.ceiling, BUSY_THREAD_CONNECTIONS) : this.ceiling;
-  }
-
   /** Raises the limit before the window ends, if most connections are fast and no change has yet been undone. */
   private raiseEarly({ speeds, requestBytes }: Reading): void {
-    const ceiling = this.usefulCeiling();
+    const ceiling = Math.min(this.ceiling, this.threadCeiling());
     if (this.longestStep < LONGEST_STEP || speeds.length < this.limit * 0.75) return;
     if (requestBytes / median(speeds) < QUICK_REQUEST_MS) return;
     // While a receiver's buffer grows, a connection seems several times as fast as it is. No step needs more than this.
@@ -138,7 +131,7 @@ export class Tuner {
   }
 
   private decide({ rate, connections, requestBytes }: Measure, now: number, mayGrow: boolean): void {
-    const ceiling = this.usefulCeiling();
+    const ceiling = Math.min(this.ceiling, this.threadCeiling());
     // The thread set this pace, so it says nothing about the link.
     if (ceiling < this.ceiling && this.limit >= ceiling) return;
     // With too little to send, the limit was not what held things back.
