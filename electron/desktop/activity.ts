@@ -24,7 +24,7 @@ export class Activity {
     const first = queue.summary();
     this.period = new BusyPeriod(first);
     this.update(first);
-    queue.onChange((summary) => this.update(summary));
+    queue.changes.on('change', (summary) => this.update(summary));
     powerMonitor.on('resume', () => queue.wake());
   }
 

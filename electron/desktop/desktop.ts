@@ -33,10 +33,6 @@ export interface Desktop {
   isHidden: boolean;
 }
 
-function systemProxy(origin: string): Promise<string | undefined> {
-  return lookUpProxy(() => session.defaultSession.resolveProxy(origin));
-}
-
 function followSettings({ hoist, emit }: HandlerContext, onLanguage: () => void): void {
   const { settings } = hoist.local;
   let { language } = settings.get();
@@ -65,6 +61,8 @@ function receiver(window: MainWindow, queue: WindowQueue): Desktop['receive'] {
 
 export async function openDesktop(home: string): Promise<Desktop> {
   await app.whenReady();
+  const systemProxy = (origin: string): Promise<string | undefined> =>
+    lookUpProxy(() => session.defaultSession.resolveProxy(origin));
   const hoist = openHoist({ home, bundles: import.meta.dirname, systemProxy });
   log.info('Window started', { version: app.getVersion(), electron: process.versions.electron });
   nativeTheme.themeSource = hoist.local.settings.get().theme;
@@ -97,8 +95,8 @@ export async function openDesktop(home: string): Promise<Desktop> {
   answerCalls(window.native.webContents, handlers);
   window.load();
 
-  queue.onChange((summary) => window.emit('queue.changed', summary));
-  queue.onNote((sentences) => window.emit('queue.note', sentences));
+  queue.changes.on('change', (summary) => window.emit('queue.changed', summary));
+  queue.changes.on('note', (sentences) => window.emit('queue.note', sentences));
   followSettings(context, () => setMenu(window, handlers, home));
   setMenu(window, handlers, home);
   offerTextMenus(window);

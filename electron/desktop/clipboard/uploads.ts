@@ -13,6 +13,7 @@ import { refuseBadPattern } from '../../model/rename';
 import { logFault } from '../faults';
 import type { HandlerContext } from '../handlers/context';
 import type { Notifier } from '../notifier';
+import { linkTargetsOf } from '../queue/presenter';
 import { PastedPictures } from './pasted-pictures';
 import { readClipboard } from './read';
 import { GlobalShortcut } from './shortcut';
@@ -39,7 +40,7 @@ export class ClipboardUploads {
         settings.update({ quickShortcut: accelerator });
       },
     };
-    queue.onChange(({ busy, planning }) => {
+    queue.changes.on('change', ({ busy, planning }) => {
       if (busy || planning) return;
       this.pictures.removeUnused().catch((error: unknown) => logFault('A pasted picture was not removed', error));
     });
@@ -65,7 +66,7 @@ export class ClipboardUploads {
         throw refusal('NoDestination', message('quick.notSet'));
       }
       const rows = await this.upload(quick);
-      await this.handOver(rows, await this.context.queue.linkTargets(rows), quick);
+      await this.handOver(rows, await linkTargetsOf(this.context.queue, rows), quick);
     });
     this.running--;
   }
@@ -92,7 +93,7 @@ export class ClipboardUploads {
     );
     if (jobId === undefined) throw refusal('ClipboardEmpty', message('window.paste.nothing'));
     const [undone] = await queue.handlers['queue.undoneOf']({ jobId });
-    const rows = await queue.idsOfJob(jobId);
+    const rows = await queue.tasks.ids({ jobId });
     if (rows.length === 0) throw refusal('NothingQueued', message('quick.nothingNew'));
     if (!undone) return rows;
     const { problems } = await queue.handlers['queue.selection']({ rows: rows.slice(undone.index, undone.index + 1) });

@@ -4,13 +4,14 @@ import type { Handlers } from '../../model/ipc/call';
 import type { linksCalls, LinkSource } from '../../model/ipc/links';
 import { hasLink } from '../../model/links';
 import { HistoryTable } from '../../store/history';
+import { linkTargetsOf } from '../queue/presenter';
 import type { HandlerContext } from './context';
 
 export function linksHandlers(context: HandlerContext): Handlers<typeof linksCalls> {
   const { database, linkBases } = context.hoist.local;
 
   async function targetsOf(source: LinkSource): Promise<LinkTarget[]> {
-    if ('rows' in source) return context.queue.linkTargets(source.rows);
+    if ('rows' in source) return linkTargetsOf(context.queue, source.rows);
     if ('objects' in source) {
       const { accountId, bucket, objects } = source;
       return objects.map(({ key, versionId }) => ({ accountId, bucket, key, versionId }));

@@ -21,10 +21,12 @@ function jobsAmong(rows: Rows): Rows {
 
 /** Starts, stops, reorders and removes any number of rows. */
 export class Actions {
+  /** Aborts to end the calls of `upload` that were asked for so far. */
+  starting = new AbortController();
   private readonly dependencies: Dependencies;
   private readonly engine: Engine;
   private readonly tasks: TaskTable;
-  /** Asked for once, since only a move to the front lowers it. */
+  /** The lowest queue position. It is read once, since only a move to the front lowers it. */
   private firstPosition: number | undefined;
 
   constructor(
@@ -65,7 +67,7 @@ export class Actions {
     return counts;
   }
 
-  /** A path that must be walked again comes back like a drop, with its row's options: nobody has seen its files yet. */
+  /** A path that planning could not read becomes a new job with its row's options, since its files have no rows yet. */
   retry(rows: Rows): Promise<void> {
     const validator = new Validator(this.dependencies);
     const syncedAgain = new Set<number>();

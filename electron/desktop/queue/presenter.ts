@@ -13,8 +13,8 @@ import { lookAlikeWarnings } from '../../operations/upload/look-alike';
 import { previewUpload } from '../../operations/upload/preview';
 import { Validator } from '../../planning/validate';
 import type { Queue } from '../../queue/queue';
-import type { TaskGroup } from '../../store/task-reader';
-import { outcomeOf } from '../../store/task-record';
+import { outcomeOf, type TaskGroup } from '../../store/tasks';
+import type { RowTasks } from './row-tasks';
 
 /** Stored tasks as the window shows them. */
 export function rowsOf({ dependencies, engine }: Queue, ids: number[]): QueueRow[] {
@@ -76,9 +76,13 @@ export async function summarizeSelection(queue: Queue, rows: Rows): Promise<Sele
 }
 
 /** The objects of those among the rows that have one. */
-export async function linkTargetsOf({ dependencies: { tasks, local } }: Queue, rows: Rows): Promise<LinkTarget[]> {
+export async function linkTargetsOf(
+  { core, rowTasks }: { core: Queue; rowTasks: RowTasks },
+  rows: Rows,
+): Promise<LinkTarget[]> {
+  const { tasks, local } = core.dependencies;
   const targets: LinkTarget[] = [];
-  await inChunks(rows === 'all' ? await tasks.ids({}) : rows, (ids) => {
+  await inChunks(await rowTasks.taskIds(rows), (ids) => {
     for (const task of tasks.get(ids)) {
       if (!hasLink(task.state) || task.destinationId === null) continue;
       const { accountId, bucket } = local.shared.destination(task.destinationId);

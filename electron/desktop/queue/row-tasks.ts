@@ -18,7 +18,7 @@ export function needsPlanning(task: TaskRecord): boolean {
 }
 
 /** The task's options without what its account added to them. */
-export function chosenOptionsOf({ local }: Dependencies, { optionSetId }: TaskRecord): OptionSet {
+export function chosenOptionsOf({ local }: Dependencies, { optionSetId }: Pick<TaskRecord, 'optionSetId'>): OptionSet {
   const set = local.shared.optionSet(optionSetId);
   return set.chosen ?? set;
 }

@@ -62,7 +62,7 @@ export class FolderRunner {
     const watcher: Watcher = new Watcher(
       this.spec(),
       {
-        disk: this.queue.disk,
+        disk: this.queue.core.dependencies.disk,
         sync: (spec) => this.inTurn(async () => (this.watcher === watcher ? this.sync(spec) : undefined)),
       },
       { tripped, everyMs: schedule === 'timer' ? everyMinutes * 60_000 : undefined },
@@ -203,10 +203,17 @@ export class FolderRunner {
     return this.finish(await this.plan(spec, { starts: true }), { isWhole: !spec.only });
   }
 
+  /** Tries the bucket again if it waits for the person, and leaves other accounts' holds alone. */
+  private retryHeld(): void {
+    const { accountId, bucket } = this.folder.destination;
+    const { engine } = this.queue.core;
+    const hold = engine.holds.find((each) => each.accountId === accountId && each.bucket === bucket);
+    if (hold && hold.nextTryAt === undefined) engine.wake(accountId);
+  }
+
   /** The history has what was done, so the rows of a run that nobody started leave the queue. */
   private async finish(jobId: number, how: { isWhole: boolean; keepsRows?: boolean }): Promise<SyncStatus> {
-    const { accountId, bucket } = this.folder.destination;
-    const retrying = setInterval(() => this.queue.retryHeld(accountId, bucket), HELD_RETRY_MS);
+    const retrying = setInterval(() => this.retryHeld(), HELD_RETRY_MS);
     const { signal } = this.wanted;
     const status = await this.queue.syncs.ended(jobId, signal).finally(() => clearInterval(retrying));
     signal.throwIfAborted();

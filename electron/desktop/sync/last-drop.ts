@@ -6,6 +6,8 @@ import { FINISHED_STATES, PENDING_STATES, type TaskState } from '../../model/que
 import type { DropOffer } from '../../model/synced-folder';
 import type { LocalData } from '../../store';
 import { wasUploadedTo } from '../../store/receipts';
+import { rowsOf } from '../queue/presenter';
+import { chosenOptionsOf } from '../queue/row-tasks';
 import type { WindowQueue } from '../queue/window-queue';
 
 /** The folder that was dropped last: where its contents go, and a sync in its place. */
@@ -17,9 +19,9 @@ export class LastDrop {
 
   /** There is none unless the job is one folder whose files keep their names. */
   async offer(): Promise<DropOffer | undefined> {
-    const { newest, tasks } = this.queue;
-    if (!newest || this.queue.isPlanning(newest.id)) return undefined;
-    const [first] = this.queue.rows((await tasks.ids({ jobId: newest.id })).slice(0, 1));
+    const { newest, tasks, core } = this.queue;
+    if (!newest || core.enqueuer.isPlanningJob(newest.id)) return undefined;
+    const [first] = rowsOf(core, (await tasks.ids({ jobId: newest.id })).slice(0, 1));
     const spec = first && tasks.jobs.specOf(newest.id);
     const root = spec?.kind === 'upload' && spec.roots.length === 1 && spec.roots[0];
     if (!first || !root || !root.name || root.top || root.path === first.path) return undefined;
@@ -48,9 +50,9 @@ export class LastDrop {
     const { name: folder, isContents: wasContents } = await this.offerOf(jobId);
     if (isContents === wasContents) return;
     const top = `${folder}/`;
-    await this.queue.renameEach([-jobId], (name) =>
-      isContents ? name.slice(name.startsWith(top) ? top.length : 0) : top + name,
-    );
+    const rename = (name: string): string =>
+      isContents ? name.slice(name.startsWith(top) ? top.length : 0) : top + name;
+    await this.queue.act(() => this.queue.edits.renameEach([-jobId], rename), [-jobId]);
   }
 
   async sendChanged(jobId: number): Promise<void> {
@@ -61,17 +63,15 @@ export class LastDrop {
     const sync = await this.queue.addJob({ kind: 'sync', path, ...choices }, destination);
     const { totals, findings } = await this.queue.syncs.ended(sync);
     if (findings && Object.values(totals).every(({ files }) => files === 0))
-      this.queue.tell(message('drop.nothingChanged', { count: findings.unchanged }));
+      this.queue.changes.emit('note', [message('drop.nothingChanged', { count: findings.unchanged })]);
   }
 
   /** What the person has done to the drop's rows: the options that they gave all of them, and those that they removed. */
   async choicesOf(jobId: number): Promise<Pick<SyncSpec, 'options' | 'leftOut'>> {
     const { path } = await this.offerOf(jobId);
-    const { tasks } = this.queue;
-    const sets = (await tasks.groups(await tasks.ids({ jobId }))).map(({ optionSetId }) => {
-      const set = this.local.shared.optionSet(optionSetId);
-      return { ...(set.chosen ?? set), rules: undefined };
-    });
+    const { tasks, core } = this.queue;
+    const groups = await tasks.groups(await tasks.ids({ jobId }));
+    const sets = groups.map((group) => ({ ...chosenOptionsOf(core.dependencies, group), rules: undefined }));
     const [options] = sets;
     if (new Set(sets.map(({ values, cleared = [] }) => JSON.stringify([values, cleared]))).size > 1)
       throw refusal('MixedOptions', message('drop.mixedOptions'));
