@@ -1,11 +1,11 @@
-export interface Area {
+interface Area {
   x: number;
   y: number;
   width: number;
   height: number;
 }
 
-export const DEFAULT_SIZE = { width: 1280, height: 800 };
+const DEFAULT_SIZE = { width: 1280, height: 800 };
 export const MINIMUM_SIZE = { width: 640, height: 420 };
 
 function overlap(a: Area, b: Area): number {

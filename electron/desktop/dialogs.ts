@@ -4,8 +4,17 @@ import { dirname, join } from 'node:path';
 import { fs } from '../disk/real-fs';
 import type { LocalData } from '../store';
 import { logFault } from './faults';
-import type { Dialogs, PickOptions } from './handlers/context';
 import type { MainWindow } from './window';
+
+/** Texts are already in the person's language. */
+interface PickOptions {
+  /** The picker opens where the last one of this purpose ended. */
+  purpose: string;
+  /** Where it opens if there is no such folder. */
+  firstFolder?: string;
+  title?: string;
+  filters?: { name: string; extensions: string[] }[];
+}
 
 type OpenProperties = NonNullable<OpenDialogOptions['properties']>;
 
@@ -15,7 +24,8 @@ const UPLOADS: Record<'files' | 'folders', OpenProperties> = {
   folders: ['openDirectory'],
 };
 
-export class SystemDialogs implements Dialogs {
+/** The system's pickers. Each answers with undefined, or with no paths, when cancelled. */
+export class SystemDialogs {
   constructor(
     private readonly window: MainWindow,
     private readonly settings: LocalData['settings'],

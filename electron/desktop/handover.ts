@@ -10,13 +10,14 @@ import { message } from '../model/messages';
 import { tryLock } from '../store/process-lock';
 
 const ANSWER_WITHIN_MS = 30_000;
-const LOOK_EVERY_MS = 50;
+const CHECK_EVERY_MS = 50;
 const POLL_MS = 1000;
 const SEPARATOR = '\0';
 
 /** Held by the launch that owns the window. */
 export class Inbox {
-  private stopWatching = (): void => {};
+  /** Later launches wait for the lock instead. */
+  stopListening = (): void => {};
 
   constructor(
     private readonly folder: string,
@@ -36,18 +37,13 @@ export class Inbox {
     };
     try {
       const watcher = watch(this.folder, take);
-      this.stopWatching = () => watcher.close();
+      this.stopListening = () => watcher.close();
     } catch {
       // The system allows only so many watches.
       const timer = setInterval(take, POLL_MS);
-      this.stopWatching = () => clearInterval(timer);
+      this.stopListening = () => clearInterval(timer);
     }
     take();
-  }
-
-  /** Later launches wait for the lock instead. */
-  stopListening(): void {
-    this.stopWatching();
   }
 }
 
@@ -72,7 +68,7 @@ export async function claimWindow(
   const folder = join(home, 'handover');
   const file = leave(paths, folder, home);
   try {
-    for (const deadline = Date.now() + waitMs; existsSync(file); await sleep(LOOK_EVERY_MS)) {
+    for (const deadline = Date.now() + waitMs; existsSync(file); await sleep(CHECK_EVERY_MS)) {
       const release = tryLock(join(folder, 'window.lock'));
       if (release) return new Inbox(folder, release);
       if (Date.now() > deadline) throw refusal('WindowBusy', message('desktop.windowBusy'));

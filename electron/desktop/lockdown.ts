@@ -1,6 +1,6 @@
 import { session, type Session, type WebContents, type WebPreferences } from 'electron';
 import { join } from 'node:path';
-import { DEV_SERVER_URL, isPageUrl, PAGE_URL, servePage } from './page';
+import { DEV_SERVER_URL, isPageUrl, PAGE_URL, SCHEME, servePage } from './page';
 
 /** Nothing can listen on port 0. This stops what no request filter sees, such as WebRTC and preconnects. */
 const DEAD_END_PROXY = { proxyRules: '127.0.0.1:0', proxyBypassRules: '<-loopback>' };
@@ -14,7 +14,7 @@ function mayLoad(url: string): boolean {
 /** A session that lives in memory, serves the page, and has no network and no permissions. */
 export async function lockedSession(): Promise<Session> {
   const locked = session.fromPartition('window');
-  servePage(locked);
+  locked.protocol.handle(SCHEME, servePage);
   locked.webRequest.onBeforeRequest(({ url }, answer) => answer({ cancel: !mayLoad(url) }));
   locked.setPermissionRequestHandler((_contents, _permission, answer) => answer(false));
   locked.setPermissionCheckHandler(() => false);

@@ -1,9 +1,9 @@
 // Where the window's page comes from.
-import { app, protocol, type Session } from 'electron';
+import { app, protocol } from 'electron';
 import { readFile } from 'node:fs/promises';
 import { extname, join } from 'node:path';
 
-const SCHEME = 'hoist';
+export const SCHEME = 'hoist';
 const PAGE_FOLDER = join(import.meta.dirname, 'renderer');
 
 const CONTENT_TYPES: Record<string, string> = {
@@ -39,7 +39,7 @@ export function registerPageScheme(): void {
   protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true } }]);
 }
 
-async function respond({ url }: Request): Promise<Response> {
+export async function servePage({ url }: Request): Promise<Response> {
   // Parsing removes dot segments, and the name is never decoded, so it cannot leave the folder.
   const { pathname } = new URL(url);
   const name = pathname === '/' ? 'index.html' : pathname;
@@ -54,8 +54,4 @@ async function respond({ url }: Request): Promise<Response> {
       'x-content-type-options': 'nosniff',
     },
   });
-}
-
-export function servePage(session: Session): void {
-  session.protocol.handle(SCHEME, respond);
 }

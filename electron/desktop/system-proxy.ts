@@ -9,7 +9,7 @@ const LOOK_UP_PAUSE_MS = 200;
 
 /**
  * The URL of the first usable proxy in Chromium's answer, such as `PROXY host:8080;DIRECT`, or undefined for none.
- * Where the system allows only a proxy that Hoist cannot speak to, going direct would evade it.
+ * Where the system allows only a proxy that Hoist cannot speak to, this throws rather than connect directly.
  */
 export function proxyUrlOf(answer: string): string | undefined {
   const choices = answer.split(';').filter((choice) => choice.trim() !== '');

@@ -13,7 +13,7 @@ import { PAGE_URL } from './page';
 
 const ZOOM_STEPS = [0.67, 0.8, 0.9, 1, 1.1, 1.25, 1.5, 1.75, 2, 2.5];
 const SAVE_BOUNDS_AFTER_MS = 500;
-/** A page that crashes again this soon would crash for ever. */
+/** A page that crashes again within this time is not reloaded. */
 const CRASH_LOOP_MS = 5000;
 
 /** Since Electron 38, the session's type decides unless a switch does. */

@@ -1,7 +1,7 @@
 import { clipboard, nativeImage, type NativeImage } from 'electron';
 import { fileURLToPath } from 'node:url';
 
-export type ClipboardContent = { paths: string[] } | { png: Buffer };
+type ClipboardContent = { paths: string[] } | { png: Buffer };
 
 /** Before Electron 44. */
 interface SynchronousClipboard {

@@ -1,7 +1,7 @@
 import { inChunks } from '../../flow/in-chunks';
 import type { QueueSummary, Rows } from '../../model/queue';
 
-/** An action on no more tasks than this is over before anyone could notice. */
+/** An action on no more tasks than this runs in one step, and reports no progress. */
 const FEW_TASKS = 200;
 
 /**
@@ -48,7 +48,7 @@ export class ActionOrder {
     await inChunks(ids, take).finally(() => (this.long = undefined));
   }
 
-  /** An action shows that it is long only once it has found its tasks. */
+  /** Resolves when the running action ends, or has found more than a few tasks. */
   private untilLongOrOver(running: Promise<unknown>): Promise<void> {
     return new Promise((resume) => {
       this.onLong = resume;

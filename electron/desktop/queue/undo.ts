@@ -3,7 +3,7 @@ import type { TaskTable } from '../../store/tasks';
 import { inChunks } from '../../flow/in-chunks';
 import { isFinished } from '../../model/queue';
 
-/** A removed row's parts cost money on the server, so they are not kept for ever. */
+/** The store bills for a removed row's uploaded parts, so Undo expires and they are aborted. */
 const REMOVED_ROWS_KEPT_MS = 10 * 60_000;
 
 type Step = { kind: 'remove'; ids: number[] } | { kind: 'edit'; changes: { before: TaskTarget; after: TaskTarget }[] };

@@ -7,7 +7,7 @@ import { message } from '../../model/messages';
 import { compileExcludes } from '../../model/options/patterns';
 import type { FolderChoices } from '../../model/synced-folder';
 
-/** Whether a mirror would take the other folder's objects for gone. */
+/** Whether the mirror would delete the other folder's objects, because its own folder lacks them. */
 function wouldDelete(mirror: FolderChoices, other: FolderChoices): boolean {
   const { prefix } = mirror.destination;
   if (!mirror.mirror || !other.destination.prefix.startsWith(prefix)) return false;

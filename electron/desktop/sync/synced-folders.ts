@@ -16,7 +16,7 @@ function effectOf({ path, destination, preset, excludes, mirror }: FolderChoices
   return [path, destination, preset, excludes, mirror];
 }
 
-/** What the person should hear of even with the window closed. An outage is outlived without them. */
+/** What the person should hear of even with the window closed. An outage is not among it, since the sync retries by itself. */
 function troubleOf({ last }: FolderView): 'guard' | 'failure' | undefined {
   if (last?.guarded) return 'guard';
   const kind = last?.failure?.failure.kind;
