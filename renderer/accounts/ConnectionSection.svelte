@@ -12,7 +12,6 @@
   import TextArea from '../ui/TextArea.svelte';
   import SecretInput from '../ui/SecretInput.svelte';
   import TextInput from '../ui/TextInput.svelte';
-  import Columns from './Columns.svelte';
   import EndpointField from './EndpointField.svelte';
   import EndpointKindField from './EndpointKindField.svelte';
   import type { AccountForm } from './form.svelte';
@@ -46,7 +45,7 @@
 <Section title={t('accountForm.connection')} summary={summary.join(' · ')} bind:open>
   {#if provider && !hasOwnAddress}
     {#if !form.asksForEndpoint}<EndpointField {form} />{/if}
-    <Columns>
+    <div class="columns">
       {#if !provider.customDomains && endpointKindsOf(provider).length > 1}<EndpointKindField {form} {provider} />{/if}
       {#if provider.signatures.length > 1 && draft.access !== 'anonymous'}
         <Field label={t('accountForm.signature')} error={form.errorAt('signature')}>
@@ -67,9 +66,9 @@
           ]}
         />
       </Field>
-    </Columns>
+    </div>
   {/if}
-  <Columns>
+  <div class="columns">
     {#if draft.access !== 'practice'}
       <Field label={t('accountForm.proxy')}>
         <Select
@@ -81,12 +80,12 @@
     <Field label={t('accountForm.maxConnections')} error={form.errorAt('maxConnections')}>
       <TextInput inputmode="numeric" bind:value={draft.maxConnections} placeholder={t('accountForm.automatic')} />
     </Field>
-  </Columns>
+  </div>
   {#if draft.proxyKind === 'manual'}
     <Field label={t('accountForm.proxyUrl')} error={form.errorAt('proxyUrl')}>
       <TextInput bind:value={draft.proxyUrl} placeholder="http://host:3128, socks5://host:1080" />
     </Field>
-    <Columns>
+    <div class="columns">
       <Field
         label={t('accountForm.proxyUsername')}
         note={t('accountForm.optional')}
@@ -100,7 +99,7 @@
           placeholder={keepsProxyPassword(draft, basis) ? t('accountForm.secret.saved') : ''}
         />
       </Field>
-    </Columns>
+    </div>
   {/if}
   {#if draft.access !== 'practice'}
     <Field label={t('accountForm.ca')} help={t('accountForm.ca.help')}>

@@ -5,11 +5,11 @@
   import Button from '../ui/Button.svelte';
   import Combobox from '../ui/Combobox.svelte';
   import Dialog from '../ui/Dialog.svelte';
+  import FailureNote from '../ui/FailureNote.svelte';
   import Field from '../ui/Field.svelte';
-  import { t } from '../ui/i18n.svelte';
+  import { t, tell } from '../ui/i18n.svelte';
   import Tabs from '../ui/Tabs.svelte';
   import TextInput from '../ui/TextInput.svelte';
-  import Columns from './Columns.svelte';
   import ConnectionSection from './ConnectionSection.svelte';
   import DefaultsSection from './DefaultsSection.svelte';
   import type { AccountForm } from './form.svelte';
@@ -18,7 +18,6 @@
   import PresignedFields from './PresignedFields.svelte';
   import RemoveDialog from './RemoveDialog.svelte';
   import SaveFailure from './SaveFailure.svelte';
-  import TestVerdict from './TestVerdict.svelte';
 
   interface Props {
     form: AccountForm;
@@ -69,7 +68,7 @@
     <LocationFields {form} />
     {#if draft.access !== 'anonymous'}<KeyFields {form} />{/if}
   {/if}
-  <Columns>
+  <div class="columns">
     {#if draft.access !== 'pass' && draft.access !== 'practice'}
       {@const isNeeded = draft.access === 'anonymous'}
       <Field
@@ -84,7 +83,7 @@
     <Field label={t('accountForm.name')} note={t('accountForm.optional')} error={form.errorAt('name')}>
       <TextInput bind:value={draft.name} placeholder={draft.access === 'keys' ? form.provider?.name : undefined} />
     </Field>
-  </Columns>
+  </div>
 {/snippet}
 
 <Dialog title={t(draft.id ? 'accountForm.editTitle' : 'accountForm.addTitle')} width={580} {onclose} onsubmit={save}>
@@ -107,7 +106,14 @@
       <DefaultsSection {form} />
     </div>
   </div>
-  {#if answer.result}<TestVerdict result={answer.result} />{/if}
+  {#if answer.result?.failure}
+    <FailureNote title={tell(answer.result.message)} failure={answer.result.failure} scrollsIntoView />
+  {:else if answer.result}
+    {@const { message, warnings } = answer.result}
+    <Banner tone={warnings.length > 0 ? 'warning' : 'success'} scrollsIntoView>
+      {#each [message, ...warnings] as line (line.id)}<p>{tell(line)}</p>{/each}
+    </Banner>
+  {/if}
   {#if answer.failure}<SaveFailure failure={answer.failure} onmemory={saveToMemory} />{/if}
 
   {#snippet footer()}

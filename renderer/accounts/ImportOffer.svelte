@@ -11,8 +11,8 @@
   const { isDragging, onread }: Props = $props();
 </script>
 
-<div class={['offer', { isDragging }]} title={t('accountForm.import.formats')}>
-  <FileKey size={16} />
+<div class={['offer wrap', { isDragging }]} title={t('accountForm.import.formats')}>
+  <FileKey size={16} color="var(--text-muted)" />
   <p>{t('accountForm.import.drop')}</p>
   <div class="inline">
     <Button size="small" onclick={() => onread('picker')}>{t('accountForm.import.pick')}</Button>
@@ -22,18 +22,12 @@
 
 <style>
   .offer {
-    display: flex;
-    flex-wrap: wrap;
     align-items: center;
-    gap: var(--space-2);
     padding: 10px var(--space-3);
     border: 1px dashed var(--border-strong);
     border-radius: var(--radius-lg);
     background: var(--bg-subtle);
 
-    > :global(svg) {
-      color: var(--text-muted);
-    }
     &.isDragging {
       border-color: var(--accent-text);
       background: var(--accent-soft);

@@ -7,7 +7,6 @@
   import { t } from '../ui/i18n.svelte';
   import SecretInput from '../ui/SecretInput.svelte';
   import TextInput from '../ui/TextInput.svelte';
-  import Columns from './Columns.svelte';
   import type { AccountForm } from './form.svelte';
   import LinkChoice from './LinkChoice.svelte';
 
@@ -33,7 +32,7 @@
     </Banner>
   {/if}
 {:else}
-  <Columns>
+  <div class="columns">
     <Field label={t('accountForm.accessKeyId')} error={form.errorAt('accessKeyId')}>
       <TextInput mono bind:value={draft.accessKeyId} />
     </Field>
@@ -44,7 +43,7 @@
     >
       <SecretInput bind:value={draft.secretAccessKey} placeholder={keepsSecret(draft, basis) ? held : ''} />
     </Field>
-  </Columns>
+  </div>
   {#if form.provider?.securityTokens}
     <Field label={t('accountForm.token')} note={t('accountForm.token.note')} error={form.errorAt('sessionToken')}>
       <SecretInput bind:value={draft.sessionToken} />

@@ -4,7 +4,6 @@
   import Field from '../ui/Field.svelte';
   import { i18n, t } from '../ui/i18n.svelte';
   import TextInput from '../ui/TextInput.svelte';
-  import Columns from './Columns.svelte';
   import EndpointField from './EndpointField.svelte';
   import EndpointKindField from './EndpointKindField.svelte';
   import type { AccountForm } from './form.svelte';
@@ -15,7 +14,7 @@
   const regions = $derived(provider?.regions.map(({ id, name }) => ({ value: id, label: name[i18n.language] })) ?? []);
 </script>
 
-<Columns>
+<div class="columns">
   <ProviderField {form} />
   {#if provider && (provider.defaultRegion !== 'auto' || form.errorAt('region'))}
     <Field
@@ -37,6 +36,6 @@
       {/if}
     </Field>
   {/if}
-</Columns>
+</div>
 {#if provider?.customDomains}<EndpointKindField {form} {provider} />{/if}
 {#if form.asksForEndpoint}<EndpointField {form} />{/if}

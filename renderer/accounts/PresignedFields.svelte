@@ -8,7 +8,6 @@
   import { t, tell } from '../ui/i18n.svelte';
   import TextArea from '../ui/TextArea.svelte';
   import TextInput from '../ui/TextInput.svelte';
-  import Columns from './Columns.svelte';
   import type { AccountForm } from './form.svelte';
   import PresignedSummary from './PresignedSummary.svelte';
   import ProviderField from './ProviderField.svelte';
@@ -45,11 +44,11 @@
   <TextArea mono rows={3} bind:value={draft.presignedText} placeholder={keepsSecret(draft, basis) ? held : ''} />
 </Field>
 {#if isTyped}
-  <Columns>
+  <div class="columns">
     <ProviderField {form} />
     <Field label={t('accountForm.passUrl')} note={t('accountForm.passUrl.note')}>
       <TextInput bind:value={draft.presignedUrl} placeholder="https://bucket.example.com" />
     </Field>
-  </Columns>
+  </div>
 {/if}
 {#if shown.terms}<PresignedSummary terms={shown.terms} endpoint={shown.endpoint} />{/if}

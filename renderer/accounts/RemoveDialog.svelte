@@ -1,9 +1,9 @@
 <script lang="ts">
   import { hasCode } from '../../electron/model/failure';
   import { call } from '../bridge';
+  import ActionDialog from '../ui/ActionDialog.svelte';
   import Banner from '../ui/Banner.svelte';
   import Checkbox from '../ui/Checkbox.svelte';
-  import ConfirmDialog from '../ui/ConfirmDialog.svelte';
   import { t } from '../ui/i18n.svelte';
 
   interface Props {
@@ -29,7 +29,7 @@
 </script>
 
 {#await call('accounts.waiting', { id }) then count}
-  <ConfirmDialog
+  <ActionDialog
     danger
     title={t('accountForm.remove.title', { name })}
     confirmLabel={t('accountForm.remove.confirm')}
@@ -39,5 +39,5 @@
     <p>{t('accountForm.remove.text')}</p>
     {#if count > 0}<Banner tone="warning">{t('accountForm.remove.waiting', { count })}</Banner>{/if}
     {#if keychainFailed}<Checkbox label={t('accountForm.remove.leave')} bind:checked={leaveSecrets} />{/if}
-  </ConfirmDialog>
+  </ActionDialog>
 {/await}

@@ -12,16 +12,8 @@
   <Button onclick={onmemory}>{t('accountForm.inMemory.offer')}</Button>
 {/snippet}
 
-<div {@attach (note) => note.scrollIntoView({ block: 'nearest' })}>
-  {#if failure.code === 'KeychainUnavailable'}
-    <FailureNote {failure} tone="warning" actions={offer} />
-  {:else}
-    <FailureNote {failure} />
-  {/if}
-</div>
-
-<style>
-  div {
-    scroll-margin: var(--space-5);
-  }
-</style>
+{#if failure.code === 'KeychainUnavailable'}
+  <FailureNote {failure} tone="warning" actions={offer} scrollsIntoView />
+{:else}
+  <FailureNote {failure} scrollsIntoView />
+{/if}

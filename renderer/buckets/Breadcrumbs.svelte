@@ -26,7 +26,7 @@
       >
         {label}
       </button>
-      <ChevronRight size={13} />
+      <ChevronRight size={13} color="var(--text-muted)" />
     {:else}
       <h1 class="truncate" title={label}>{label}</h1>
     {/if}
@@ -41,10 +41,6 @@
     align-items: center;
     gap: 2px;
     min-width: 0;
-
-    > :global(svg) {
-      color: var(--text-muted);
-    }
   }
   button {
     max-width: 160px;

@@ -12,22 +12,11 @@
   const account = $derived(app.account(accountId));
 </script>
 
-<div class="browser">
-  {#if account?.keys.kind === 'pass'}
-    <div class="toolbar"><Breadcrumbs {account} /></div>
-    <EmptyState icon={Lock} title={t('bucket.uploadOnly')} text={t('bucket.uploadOnlyHelp')} />
-  {:else if account}
-    {#key JSON.stringify([account, bucket, prefix])}
-      {#if bucket}<BucketView {account} {bucket} {prefix} />{:else}<BucketList {account} />{/if}
-    {/key}
-  {/if}
-</div>
-
-<style>
-  .browser {
-    display: flex;
-    flex: 1 1 0;
-    flex-direction: column;
-    overflow: auto;
-  }
-</style>
+{#if account?.keys.kind === 'pass'}
+  <div class="toolbar"><Breadcrumbs {account} /></div>
+  <EmptyState icon={Lock} title={t('bucket.uploadOnly')} text={t('bucket.uploadOnlyHelp')} />
+{:else if account}
+  {#key JSON.stringify([account, bucket, prefix])}
+    {#if bucket}<BucketView {account} {bucket} {prefix} />{:else}<BucketList {account} />{/if}
+  {/key}
+{/if}

@@ -14,6 +14,7 @@
   import Button from '../ui/Button.svelte';
   import { t } from '../ui/i18n.svelte';
   import IconButton from '../ui/IconButton.svelte';
+  import { menuEntries } from '../ui/menu';
   import Menu from '../ui/Menu.svelte';
   import SearchInput from '../ui/SearchInput.svelte';
   import Tabs from '../ui/Tabs.svelte';
@@ -22,7 +23,6 @@
   import DeletedList from './DeletedList.svelte';
   import { debouncedText } from './effects.svelte';
   import FolderMenu from './FolderMenu.svelte';
-  import { menuEntries } from './menu';
   import ObjectList from './ObjectList.svelte';
   import { folderOf, isPinned, togglePin, uploadActions } from './places';
   import UploadList from './UploadList.svelte';

@@ -3,7 +3,7 @@
   import { onDestroy, type Snippet } from 'svelte';
   import type { Refused } from '../../electron/model/buckets';
   import type { MessageId } from '../../electron/model/messages';
-  import ConfirmDialog from '../ui/ConfirmDialog.svelte';
+  import ActionDialog from '../ui/ActionDialog.svelte';
   import { t } from '../ui/i18n.svelte';
   import RefusedDialog from './RefusedDialog.svelte';
 
@@ -26,24 +26,21 @@
 
   onDestroy(() => closing.abort());
 
-  async function confirm(): Promise<void> {
+  async function confirm(): Promise<boolean> {
     // Cancel stays possible, and takes the props away, while the store is at work.
     const [report, all] = [ondone, items];
     refused = await act(all, closing.signal);
     const places = new Set(refused.map(({ index }) => index));
     const done = all.filter((_item, index) => !places.has(index));
     if (done.length > 0) report(done);
-  }
-
-  function close(): void {
-    if (refused.length === 0 && !closing.signal.aborted) onclose();
+    return refused.length === 0;
   }
 </script>
 
 {#if refused.length > 0}
   <RefusedDialog title={t(refusedTitle, { count: refused.length })} {refused} {onclose} />
 {:else}
-  <ConfirmDialog {title} {confirmLabel} {danger} disabled={items.length === 0} onconfirm={confirm} onclose={close}>
+  <ActionDialog {title} {confirmLabel} {danger} disabled={items.length === 0} onconfirm={confirm} {onclose}>
     {@render children()}
-  </ConfirmDialog>
+  </ActionDialog>
 {/if}

@@ -1,16 +1,14 @@
 <!-- @component What can be done with the open folder and its bucket, besides uploading. -->
 <script lang="ts">
-  import Ellipsis from '@lucide/svelte/icons/ellipsis';
   import type { Destination } from '../../electron/model/account';
   import type { KnownVersioning } from '../../electron/model/buckets';
   import type { Message } from '../../electron/model/messages';
   import { call } from '../bridge';
-  import ConfirmDialog from '../ui/ConfirmDialog.svelte';
+  import ActionDialog from '../ui/ActionDialog.svelte';
   import { t } from '../ui/i18n.svelte';
-  import IconButton from '../ui/IconButton.svelte';
+  import { menuEntries } from '../ui/menu';
   import Menu from '../ui/Menu.svelte';
   import { download } from './download';
-  import { menuEntries } from './menu';
   import NameDialog from './NameDialog.svelte';
   import { browse } from './places';
   import SizeDialog from './SizeDialog.svelte';
@@ -36,25 +34,20 @@
     'bucket.measure': () => (dialog = 'size'),
     'bucket.versioning.turnOn': versioning !== 'enabled' && (() => (dialog = 'versioning')),
   })}
->
-  {#snippet trigger(attributes)}<IconButton
-      icon={Ellipsis}
-      label={t('bucket.folderActions')}
-      {...attributes}
-    />{/snippet}
-</Menu>
+  label={t('bucket.folderActions')}
+/>
 
 {#if dialog === 'folder'}
   <NameDialog title={t('bucket.folder.title')} create={makeFolder} {onclose} />
 {:else if dialog === 'size'}
   <SizeDialog {place} selection={{ objects: [], folders: [folder.prefix] }} {onclose} />
 {:else if dialog === 'versioning'}
-  <ConfirmDialog
+  <ActionDialog
     title={t('bucket.versioning.title', { bucket: folder.bucket })}
     confirmLabel={t('bucket.versioning.confirm')}
     onconfirm={() => call('buckets.keepVersions', place).finally(onchange)}
     {onclose}
   >
     <p>{t('bucket.versioning.help')}</p>
-  </ConfirmDialog>
+  </ActionDialog>
 {/if}

@@ -23,6 +23,7 @@
   import DataGrid from '../ui/grid/DataGrid.svelte';
   import { bytes, date, t } from '../ui/i18n.svelte';
   import IconButton from '../ui/IconButton.svelte';
+  import { menuEntries, showMenu, type MenuActions } from '../ui/menu';
   import RowIcon from '../ui/RowIcon.svelte';
   import ChangeButtons from './changes/ChangeButtons.svelte';
   import ChangeDialogs from './changes/ChangeDialogs.svelte';
@@ -34,7 +35,6 @@
   import { FolderDrop } from './folder-drop.svelte';
   import Listed from './Listed.svelte';
   import { Listing } from './listing.svelte';
-  import { showMenu } from './menu';
   import ObjectPane from './ObjectPane.svelte';
   import { browse, isPinned, nameOf, placeName, togglePin, uploadActions } from './places';
   import RestoreDialog from './RestoreDialog.svelte';
@@ -109,30 +109,30 @@
     listing.comparer = comparerOf(sort);
   }
 
-  function openMenu(entry: ListEntry): Promise<void> {
+  function actionsOn(entry: ListEntry): MenuActions {
     const forAny = {
       'restore.action': canRestore && (() => (dialog = 'restore')),
       'bucket.measure': folders.length > 0 && (() => (dialog = 'size')),
       'bucket.delete': askToDelete,
     };
     if (entry.kind === 'folder') {
-      return showMenu({
+      return {
         'bucket.open': () => browse(inside(entry)),
         'download.action': () => download(place, objects, folders),
         ...uploadActions(inside(entry)),
         ...changeActions(place, chosen.items),
         [isPinned(inside(entry)) ? 'bucket.unpin' : 'bucket.pin']: () => togglePin(inside(entry)),
         ...forAny,
-      });
+      };
     }
     const isOne = objects.length === 1;
-    return showMenu({
+    return {
       'download.action': () => download(place, objects, folders),
       'bucket.copyKey': isOne && (() => call('app.copy', { text: entry.key })),
       ...changeActions(place, chosen.items),
       ...linkActions({ ...place, objects }),
       ...forAny,
-    });
+    };
   }
 </script>
 
@@ -175,7 +175,7 @@
         onsort={sortBy}
         rowAttributes={(entry) => (entry.kind === 'folder' ? drop.onto(inside(entry)) : {})}
         onactivate={(entry) => entry.kind === 'folder' && browse(inside(entry))}
-        onmenu={openMenu}
+        onmenu={(entry) => showMenu(menuEntries(actionsOn(entry)))}
         ondelete={askToDelete}
       />
       {#snippet empty()}
@@ -197,7 +197,7 @@
       {/key}
     {:else}
       {#if folders.length === 0}<p class="muted">{bytes(objects.reduce((sum, { size }) => sum + size, 0))}</p>{/if}
-      <div class="actions">
+      <div class="wrap">
         <Button icon={Download} onclick={() => download(place, objects, folders)}>{t('download.action')}</Button>
         {#if folders.length > 0}<Button icon={Ruler} onclick={() => (dialog = 'size')}>
             {t('bucket.measure')}
@@ -242,11 +242,6 @@
       outline-offset: -2px;
       background: var(--accent-soft);
     }
-  }
-  .actions {
-    display: flex;
-    flex-wrap: wrap;
-    gap: var(--space-2);
   }
   .glyph {
     display: flex;

@@ -103,7 +103,7 @@
           {t('change.action.makeCurrent')}
         </Button>{/snippet}
     </Banner>{/if}
-  <div class="actions">
+  <div class="wrap">
     <Button icon={Download} onclick={() => download(place, [object])}>
       {t('download.action')}
     </Button>
@@ -113,7 +113,7 @@
       <Button icon={Trash} onclick={ondelete}>{t('bucket.delete')}</Button>
     {/if}
   </div>
-  <div class="actions">
+  <div class="wrap">
     <CopyLinks {source} seconds={Number(linkSeconds)} />
     <div class="grow">
       <Select aria-label={t('bucket.linkLasts')} options={lifetimeChoices()} bind:value={linkSeconds} />
@@ -158,11 +158,3 @@
     onclose={() => (doomed = undefined)}
   />
 {/if}
-
-<style>
-  .actions {
-    display: flex;
-    flex-wrap: wrap;
-    gap: var(--space-2);
-  }
-</style>

@@ -7,8 +7,8 @@
   import type { MessageId } from '../../electron/model/messages';
   import { app } from '../app.svelte';
   import { call } from '../bridge';
+  import ActionDialog from '../ui/ActionDialog.svelte';
   import Banner from '../ui/Banner.svelte';
-  import ConfirmDialog from '../ui/ConfirmDialog.svelte';
   import FailureNote from '../ui/FailureNote.svelte';
   import Field from '../ui/Field.svelte';
   import { bytes, t, tell } from '../ui/i18n.svelte';
@@ -72,7 +72,7 @@
   }
 </script>
 
-<ConfirmDialog
+<ActionDialog
   title={t('restore.title')}
   confirmLabel={t('restore.confirm')}
   disabled={wanted.length === 0 || problem !== undefined}
@@ -108,4 +108,4 @@
     {/if}
     <p class="muted">{t('restore.help')}</p>
   {/if}
-</ConfirmDialog>
+</ActionDialog>

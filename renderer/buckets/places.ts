@@ -2,7 +2,7 @@ import type { Destination } from '../../electron/model/account';
 import { app } from '../app.svelte';
 import { call } from '../bridge';
 import { samePlace } from '../queue/destination/places';
-import type { MenuActions } from './menu';
+import type { MenuActions } from '../ui/menu';
 
 export interface Bucket {
   accountId: string;

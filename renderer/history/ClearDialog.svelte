@@ -1,7 +1,7 @@
 <script lang="ts">
   import { app } from '../app.svelte';
   import { call } from '../bridge';
-  import ConfirmDialog from '../ui/ConfirmDialog.svelte';
+  import ActionDialog from '../ui/ActionDialog.svelte';
   import { t } from '../ui/i18n.svelte';
   import { followTask, type Scope } from './task.svelte';
 
@@ -15,7 +15,7 @@
   }
 </script>
 
-<ConfirmDialog
+<ActionDialog
   title={t('history.clear.title', { scope: scope.kind })}
   confirmLabel={t('history.clear.confirm')}
   danger
@@ -24,4 +24,4 @@
 >
   <p>{t('history.clear.help')}</p>
   {#if progress.done > 0}<p class="muted">{t('history.progress', { count: progress.done })}</p>{/if}
-</ConfirmDialog>
+</ActionDialog>

@@ -1,6 +1,5 @@
 <!-- @component What can be done with the selected entries and, for one, its receipt. -->
 <script lang="ts">
-  import Ellipsis from '@lucide/svelte/icons/ellipsis';
   import ShieldCheck from '@lucide/svelte/icons/shield-check';
   import Upload from '@lucide/svelte/icons/upload';
   import type { Refused } from '../../electron/model/buckets';
@@ -10,7 +9,6 @@
   import { app } from '../app.svelte';
   import { call } from '../bridge';
   import { tellQueued } from '../buckets/folder-drop.svelte';
-  import { menuEntries, showMenu, type MenuActions } from '../buckets/menu';
   import { browse } from '../buckets/places';
   import RefusedDialog from '../buckets/RefusedDialog.svelte';
   import { linkActions } from '../links/copy';
@@ -18,7 +16,7 @@
   import Button from '../ui/Button.svelte';
   import Facts from '../ui/Facts.svelte';
   import { bytes, date, t } from '../ui/i18n.svelte';
-  import IconButton from '../ui/IconButton.svelte';
+  import { menuEntries, showMenu, type MenuActions } from '../ui/menu';
   import Menu from '../ui/Menu.svelte';
   import { sizeFact } from './receipt-facts';
   import ReceiptView from './ReceiptView.svelte';
@@ -41,13 +39,11 @@
   }
 
   export function openMenu(): Promise<void> {
-    const verify = canVerify && (() => onbegin('verify'));
-    return showMenu({
+    const actions: MenuActions = {
       'history.again': uploadAgain,
-      'verify.action': verify,
-      ...(linkCount > 0 && linkActions(source)),
-      ...otherActions(only),
-    });
+      'verify.action': canVerify && (() => onbegin('verify')),
+    };
+    return showMenu(menuEntries({ ...actions, ...(linkCount > 0 && linkActions(source)), ...otherActions(only) }));
   }
 
   function otherActions(entry: HistoryEntry | undefined): MenuActions {
@@ -71,13 +67,7 @@
     {t('history.again')}
   </Button>
   <Button icon={ShieldCheck} disabled={!canVerify} onclick={() => onbegin('verify')}>{t('verify.action')}</Button>
-  <Menu entries={menuEntries(otherActions(only))}>
-    {#snippet trigger(attributes)}<IconButton
-        icon={Ellipsis}
-        label={t('history.moreActions')}
-        {...attributes}
-      />{/snippet}
-  </Menu>
+  <Menu entries={menuEntries(otherActions(only))} label={t('history.moreActions')} />
 </div>
 {#if linkCount > 0}<CopyLinks {source} count={linkCount} />{/if}
 

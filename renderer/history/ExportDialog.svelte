@@ -2,7 +2,7 @@
   import { EXPORT_FORMATS, type ExportFormat } from '../../electron/model/history';
   import { app } from '../app.svelte';
   import { call } from '../bridge';
-  import ConfirmDialog from '../ui/ConfirmDialog.svelte';
+  import ActionDialog from '../ui/ActionDialog.svelte';
   import Field from '../ui/Field.svelte';
   import { t } from '../ui/i18n.svelte';
   import Select from '../ui/Select.svelte';
@@ -20,7 +20,7 @@
   }
 </script>
 
-<ConfirmDialog title={t('history.export.title')} confirmLabel={t('history.export.confirm')} onconfirm={save} {onclose}>
+<ActionDialog title={t('history.export.title')} confirmLabel={t('history.export.confirm')} onconfirm={save} {onclose}>
   <p>{t('history.export.scope', { scope: scope.kind })}</p>
   <Field label={t('history.export.format')}>
     <Select
@@ -29,4 +29,4 @@
     />
   </Field>
   {#if progress.done > 0}<p class="muted">{t('history.progress', { count: progress.done })}</p>{/if}
-</ConfirmDialog>
+</ActionDialog>

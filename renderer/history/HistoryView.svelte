@@ -148,43 +148,41 @@
   {/if}
 {/snippet}
 
-<div class="history">
-  <div class="toolbar">
-    <h1 class="grow">{t('history.title')}</h1>
-    <fieldset class="inline" disabled={listing.items.length === 0}>
-      <Button icon={ShieldCheck} onclick={() => beginForList('verify')}>{t('verify.action')}</Button>
-      <Button icon={FileDown} onclick={() => beginForList('export')}>{t('history.export')}</Button>
-      <Button icon={Trash} onclick={() => beginForList('clear')}>{t('history.clear')}</Button>
-    </fieldset>
-  </div>
-  <div class="toolbar filters">
-    <SearchInput label={t('history.search')} maxlength={MAX_SEARCH_LENGTH} bind:value={text} />
-    <HistoryFilters bind:fields />
-    {#if isFiltered}<Button variant="ghost" onclick={reset}>{t('history.showAll')}</Button>{/if}
-  </div>
-
-  <WithDetails {title} onclose={() => chosen.clear()}>
-    <Listed {listing} tally={total === undefined ? undefined : t('history.count', { count: total })}>
-      <DataGrid
-        name="history"
-        label={t('history.title')}
-        {columns}
-        {cell}
-        {...chosen.grid}
-        onmenu={() => tick().then(() => pane?.openMenu())}
-        ondelete={() => beginForSelection('clear')}
-      />
-      {#snippet empty()}
-        {#if isFiltered}
-          <EmptyState icon={SearchX} title={t('history.noMatch')} text={t('history.noMatchHelp')} />
-        {:else}
-          <EmptyState icon={History} title={t('history.empty')} text={t('history.emptyHelp')} />
-        {/if}
-      {/snippet}
-    </Listed>
-    {#snippet details()}<EntryPane bind:this={pane} entries={items} onbegin={beginForSelection} />{/snippet}
-  </WithDetails>
+<div class="toolbar">
+  <h1 class="grow">{t('history.title')}</h1>
+  <fieldset class="inline" disabled={listing.items.length === 0}>
+    <Button icon={ShieldCheck} onclick={() => beginForList('verify')}>{t('verify.action')}</Button>
+    <Button icon={FileDown} onclick={() => beginForList('export')}>{t('history.export')}</Button>
+    <Button icon={Trash} onclick={() => beginForList('clear')}>{t('history.clear')}</Button>
+  </fieldset>
 </div>
+<div class="toolbar filters">
+  <SearchInput label={t('history.search')} maxlength={MAX_SEARCH_LENGTH} bind:value={text} />
+  <HistoryFilters bind:fields />
+  {#if isFiltered}<Button variant="ghost" onclick={reset}>{t('history.showAll')}</Button>{/if}
+</div>
+
+<WithDetails {title} onclose={() => chosen.clear()}>
+  <Listed {listing} tally={total === undefined ? undefined : t('history.count', { count: total })}>
+    <DataGrid
+      name="history"
+      label={t('history.title')}
+      {columns}
+      {cell}
+      {...chosen.grid}
+      onmenu={() => tick().then(() => pane?.openMenu())}
+      ondelete={() => beginForSelection('clear')}
+    />
+    {#snippet empty()}
+      {#if isFiltered}
+        <EmptyState icon={SearchX} title={t('history.noMatch')} text={t('history.noMatchHelp')} />
+      {:else}
+        <EmptyState icon={History} title={t('history.empty')} text={t('history.emptyHelp')} />
+      {/if}
+    {/snippet}
+  </Listed>
+  {#snippet details()}<EntryPane bind:this={pane} entries={items} onbegin={beginForSelection} />{/snippet}
+</WithDetails>
 
 {#if task?.name === 'verify'}
   <VerifyDialog scope={task.scope} onclose={() => (task = undefined)} />
@@ -195,12 +193,6 @@
 {/if}
 
 <style>
-  .history {
-    display: flex;
-    flex: 1 1 0;
-    flex-direction: column;
-    overflow: auto;
-  }
   .filters > :global(.search) {
     flex: 1 1 260px;
   }

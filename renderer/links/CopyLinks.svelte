@@ -7,8 +7,8 @@
   import { app } from '../app.svelte';
   import Button from '../ui/Button.svelte';
   import { t } from '../ui/i18n.svelte';
-  import IconButton from '../ui/IconButton.svelte';
-  import Menu, { type MenuEntry } from '../ui/Menu.svelte';
+  import type { MenuEntry } from '../ui/menu';
+  import Menu from '../ui/Menu.svelte';
   import { copyLinks, describeLifetime, WORKING_LINK } from './copy';
 
   interface Props {
@@ -47,9 +47,7 @@
   >
     {t('link.copy', { count })}
   </Button>
-  <Menu {entries}>
-    {#snippet trigger(attributes)}<IconButton icon={ChevronDown} label={t('link.more')} {...attributes} />{/snippet}
-  </Menu>
+  <Menu {entries} icon={ChevronDown} label={t('link.more')} />
 </div>
 
 <style>

@@ -1,8 +1,7 @@
 <script lang="ts">
   import { checkBaseUrl, tidyBaseUrl } from '../../electron/model/links';
   import { call } from '../bridge';
-  import Button from '../ui/Button.svelte';
-  import Dialog from '../ui/Dialog.svelte';
+  import ActionDialog from '../ui/ActionDialog.svelte';
   import Field from '../ui/Field.svelte';
   import { t, tell } from '../ui/i18n.svelte';
   import TextInput from '../ui/TextInput.svelte';
@@ -20,15 +19,15 @@
     url: `${tidyBaseUrl(problem ? EXAMPLE_URL : url)}photo.png`,
   });
 
-  async function save(): Promise<void> {
+  async function save(): Promise<boolean> {
     wasSubmitted = true;
-    if (problem || checkPlace(place)) return;
+    if (problem || checkPlace(place)) return false;
     await call('links.saveBase', { ...tidyPlace(place), url });
-    onclose();
+    return true;
   }
 </script>
 
-<Dialog title={t('link.bases.add')} {onclose} onsubmit={save}>
+<ActionDialog isForm title={t('link.bases.add')} confirmLabel={t('link.save')} onconfirm={save} {onclose}>
   <PlaceFields bind:place showsProblem={wasSubmitted} />
   <Field
     label={t('link.bases.url')}
@@ -37,8 +36,4 @@
   >
     <TextInput placeholder={EXAMPLE_URL} bind:value={typed} />
   </Field>
-  {#snippet footer()}
-    <Button onclick={onclose}>{t('ui.cancel')}</Button>
-    <Button variant="primary" type="submit">{t('link.save')}</Button>
-  {/snippet}
-</Dialog>
+</ActionDialog>

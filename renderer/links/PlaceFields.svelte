@@ -26,7 +26,6 @@
 </script>
 
 <script lang="ts">
-  import Columns from '../accounts/Columns.svelte';
   import Field from '../ui/Field.svelte';
   import { t, tell } from '../ui/i18n.svelte';
   import Select from '../ui/Select.svelte';
@@ -39,11 +38,11 @@
 <Field label={t('destination.account')}>
   <Select options={app.accounts.map(({ id, name }) => ({ value: id, label: name }))} bind:value={place.accountId} />
 </Field>
-<Columns>
+<div class="columns">
   <Field label={t('destination.bucket')} error={problem && tell(problem)}>
     <TextInput bind:value={place.bucket} />
   </Field>
   <Field label={t('destination.folder')}>
     <TextInput placeholder={t('destination.folder.hint')} maxlength={1024} bind:value={place.prefix} />
   </Field>
-</Columns>
+</div>

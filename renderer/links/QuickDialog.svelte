@@ -1,11 +1,10 @@
 <script lang="ts">
   import { LINK_FORMATS, type LinkStyle } from '../../electron/model/links';
   import { checkPattern } from '../../electron/model/rename';
-  import Columns from '../accounts/Columns.svelte';
   import { app } from '../app.svelte';
   import { library } from '../options/library.svelte';
+  import ActionDialog from '../ui/ActionDialog.svelte';
   import Button from '../ui/Button.svelte';
-  import Dialog from '../ui/Dialog.svelte';
   import Field from '../ui/Field.svelte';
   import { t } from '../ui/i18n.svelte';
   import Select from '../ui/Select.svelte';
@@ -29,12 +28,12 @@
     (['never', 'if-private', 'always'] as const).map((value) => ({ value, label: t(`quick.signs.${value}`) })),
   );
 
-  async function save(): Promise<void> {
+  async function save(): Promise<boolean> {
     wasSubmitted = true;
-    if (checkPlace(place) || (rename && checkPattern(rename))) return;
+    if (checkPlace(place) || (rename && checkPattern(rename))) return false;
     const naming = { preset: preset || undefined, rename: rename || undefined };
     await app.updateSettings({ quickDestination: { ...tidyPlace(place), ...style, ...naming } });
-    onclose();
+    return true;
   }
 
   async function turnOff(): Promise<void> {
@@ -43,7 +42,14 @@
   }
 </script>
 
-<Dialog title={t('quick.destination')} width={520} {onclose} onsubmit={save}>
+<ActionDialog
+  isForm
+  title={t('quick.destination')}
+  width={520}
+  confirmLabel={t('link.save')}
+  onconfirm={save}
+  {onclose}
+>
   <PlaceFields bind:place showsProblem={wasSubmitted} />
   <Field label={t('panel.preset')}><Select options={presets} placeholder={preset} bind:value={preset} /></Field>
   <PatternField
@@ -51,15 +57,11 @@
     fallback={library.presets.find(({ name }) => name === preset)?.rename}
     bind:value={rename}
   />
-  <Columns>
+  <div class="columns">
     <Field label={t('quick.format')}><Select options={formats} bind:value={style.format} /></Field>
     <Field label={t('quick.signs')}><Select options={signings} bind:value={style.signs} /></Field>
-  </Columns>
-  {#snippet footer()}
-    <div class="grow">
-      {#if saved}<Button onclick={turnOff}>{t('quick.turnOff')}</Button>{/if}
-    </div>
-    <Button onclick={onclose}>{t('ui.cancel')}</Button>
-    <Button variant="primary" type="submit">{t('link.save')}</Button>
+  </div>
+  {#snippet aside()}
+    {#if saved}<Button onclick={turnOff}>{t('quick.turnOff')}</Button>{/if}
   {/snippet}
-</Dialog>
+</ActionDialog>

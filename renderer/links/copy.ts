@@ -4,9 +4,9 @@ import { describeCopied, offersSigned } from '../../electron/model/links';
 import { MAX_SHARE_SECONDS } from '../../electron/model/sharing';
 import { app } from '../app.svelte';
 import { call } from '../bridge';
-import type { MenuActions } from '../buckets/menu';
 import type { Fact } from '../ui/Facts.svelte';
 import { date, t, tell } from '../ui/i18n.svelte';
+import type { MenuActions } from '../ui/menu';
 
 const DAY_SECONDS = 86_400;
 

@@ -6,13 +6,13 @@
   import Banner from '../ui/Banner.svelte';
   import Button from '../ui/Button.svelte';
   import Dialog from '../ui/Dialog.svelte';
+  import ErrorText from '../ui/ErrorText.svelte';
   import FailureNote from '../ui/FailureNote.svelte';
   import Field from '../ui/Field.svelte';
   import { t } from '../ui/i18n.svelte';
   import Tabs from '../ui/Tabs.svelte';
   import TextInput from '../ui/TextInput.svelte';
   import { library } from './library.svelte';
-  import ListError from './ListError.svelte';
 
   const { onadd, onclose }: { onadd?(name: string): void; onclose(): void } = $props();
   const SOURCES = ['generate', 'paste', 'file'] as const;
@@ -81,7 +81,7 @@
           <Button onclick={pickFile}>{t('ssec.file.choose')}</Button>
           <span class="muted truncate" title={path}>{path || t('ssec.file.help')}</span>
         </div>
-        <ListError text={tried && !path ? t('ssec.file.missing') : undefined} />
+        <ErrorText text={tried && !path ? t('ssec.file.missing') : undefined} />
       {/if}
     </Tabs>
   {/if}

@@ -14,6 +14,7 @@
   import Plus from '@lucide/svelte/icons/plus';
   import X from '@lucide/svelte/icons/x';
   import Button from '../ui/Button.svelte';
+  import ErrorText from '../ui/ErrorText.svelte';
   import { t } from '../ui/i18n.svelte';
   import IconButton from '../ui/IconButton.svelte';
   import Select from '../ui/Select.svelte';
@@ -21,7 +22,6 @@
   import { commitDrafts } from './drafts';
   import type { Editor } from './editor';
   import { passFocusOn } from './focus';
-  import ListError from './ListError.svelte';
 
   const { editor, grants }: { editor: Editor; grants: Grant[] } = $props();
   const { permissions = [], grantees = [] } = $derived(editor.provider.grants ?? { permissions: [], grantees: [] });
@@ -88,7 +88,7 @@
   {#if editor.provider.id === 'aws' && grants.some(({ type }) => type === 'emailAddress')}
     <p class="muted small">{t('panel.grantee.emailRetired')}</p>
   {/if}
-  <ListError text={editor.errorAt('grants')} />
+  <ErrorText text={editor.errorAt('grants')} />
   <div>
     <Button size="small" icon={Plus} onclick={() => editor.set('grants', [...grants, BLANK_GRANT])}>
       {t('panel.grants.add')}

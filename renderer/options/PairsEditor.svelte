@@ -5,12 +5,12 @@
   import { metadataBytes } from '../../electron/model/options/check-pairs';
   import type { PairOption } from '../../electron/model/options/schema';
   import Button from '../ui/Button.svelte';
+  import ErrorText from '../ui/ErrorText.svelte';
   import { t } from '../ui/i18n.svelte';
   import IconButton from '../ui/IconButton.svelte';
   import TextInput from '../ui/TextInput.svelte';
   import { holdDraft } from './drafts';
   import type { Editor } from './editor';
-  import ListError from './ListError.svelte';
   import { PairRows, type PairRow } from './pair-rows.svelte';
 
   const { editor, kind }: { editor: Editor; kind: PairOption } = $props();
@@ -82,7 +82,7 @@
     {/each}
   </ul>
   {#if origin}<p class="muted small">{origin}</p>{/if}
-  <ListError text={editor.errorAt(kind)} />
+  <ErrorText text={editor.errorAt(kind)} />
   <div class="foot inline">
     <Button class="add" size="small" icon={Plus} onclick={add}>{t('panel.pair.add', { kind })}</Button>
     <span class="muted small">{usage}</span>

@@ -10,8 +10,8 @@
   import { app } from '../app.svelte';
   import { call } from '../bridge';
   import PatternField from '../links/PatternField.svelte';
-  import Button from '../ui/Button.svelte';
-  import Dialog from '../ui/Dialog.svelte';
+  import ActionDialog from '../ui/ActionDialog.svelte';
+  import ErrorText from '../ui/ErrorText.svelte';
   import Field from '../ui/Field.svelte';
   import { t, tell } from '../ui/i18n.svelte';
   import Select from '../ui/Select.svelte';
@@ -19,7 +19,6 @@
   import { commitDrafts } from './drafts';
   import { exampleAccount } from './editor';
   import { library } from './library.svelte';
-  import ListError from './ListError.svelte';
   import OptionsForm from './OptionsForm.svelte';
 
   const props: { preset: Preset; provider?: ProviderId; onclose(): void } = $props();
@@ -51,24 +50,30 @@
     options = resolveOptions({ values: options }, exampleAccount(id)).values;
   }
 
-  async function save(): Promise<void> {
+  async function save(): Promise<boolean> {
     commitDrafts();
     nameError = name.trim() ? undefined : t('presets.name.missing');
     refused = !fits(provider);
-    if (nameError || refused || (rename && checkPattern(rename))) return;
+    if (nameError || refused || (rename && checkPattern(rename))) return false;
     try {
       await call('presets.save', { preset: { name, options, rename }, replaces: preset.name || undefined });
     } catch (error) {
       nameError = tell(failureOf(error).message);
-      return;
+      return false;
     }
     await library.load();
-    props.onclose();
     app.toast(t('presets.saved', { name: name.trim() }));
+    return true;
   }
 </script>
 
-<Dialog title={t(preset.name ? 'presets.edit' : 'presets.new')} onclose={props.onclose} onsubmit={save}>
+<ActionDialog
+  isForm
+  title={t(preset.name ? 'presets.edit' : 'presets.new')}
+  confirmLabel={t('presets.save')}
+  onconfirm={save}
+  onclose={props.onclose}
+>
   <Field label={t('presets.name')} error={nameError}>
     <TextInput maxlength={MAX_NAME_LENGTH} bind:value={name} />
   </Field>
@@ -81,9 +86,5 @@
   </Field>
   <PatternField bind:value={rename} />
   <OptionsForm account={exampleAccount(provider)} {options} onchange={(next) => (options = next)} />
-  {#snippet footer()}
-    <div class="grow"><ListError text={refused && !fits(provider) ? t('presets.mend') : nameError} /></div>
-    <Button onclick={props.onclose}>{t('ui.cancel')}</Button>
-    <Button variant="primary" type="submit">{t('presets.save')}</Button>
-  {/snippet}
-</Dialog>
+  {#snippet aside()}<ErrorText text={refused && !fits(provider) ? t('presets.mend') : nameError} />{/snippet}
+</ActionDialog>

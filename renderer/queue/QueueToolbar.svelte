@@ -1,5 +1,4 @@
 <script lang="ts">
-  import Ellipsis from '@lucide/svelte/icons/ellipsis';
   import FilePlus from '@lucide/svelte/icons/file-plus';
   import FolderPlus from '@lucide/svelte/icons/folder-plus';
   import ListX from '@lucide/svelte/icons/list-x';
@@ -9,10 +8,11 @@
   import { countOf, FINISHED_STATES } from '../../electron/model/queue';
   import { app } from '../app.svelte';
   import { call } from '../bridge';
-  import ConfirmDialog from '../ui/ConfirmDialog.svelte';
+  import ActionDialog from '../ui/ActionDialog.svelte';
   import { t } from '../ui/i18n.svelte';
   import IconButton from '../ui/IconButton.svelte';
-  import Menu, { type MenuEntry } from '../ui/Menu.svelte';
+  import type { MenuEntry, MenuItem } from '../ui/menu';
+  import Menu from '../ui/Menu.svelte';
   import SearchInput from '../ui/SearchInput.svelte';
   import Select from '../ui/Select.svelte';
   import { act, ACTIONS, fitsAll, fitsAnyRow, type Action } from './actions';
@@ -24,7 +24,7 @@
     (Object.keys(FILTERS) as Filter[]).map((value) => ({ value, label: t(`grid.filter.${value}`) })),
   );
 
-  function entry(action: Action, label: string, run: () => unknown): Extract<MenuEntry, { label: string }> {
+  function entry(action: Action, label: string, run: () => unknown): MenuItem {
     return { label, icon: ACTIONS[action].icon, disabled: !fitsAnyRow(action), run };
   }
 
@@ -72,15 +72,13 @@
     options={filters}
     bind:value={() => queue.filter, (filter) => queue.narrow(filter)}
   />
-  <Menu entries={queue.selection.size > 0 ? [...forSelected, ...forAll] : forAll}>
-    {#snippet trigger(attributes)}<IconButton icon={Ellipsis} label={t('grid.more')} {...attributes} />{/snippet}
-  </Menu>
+  <Menu entries={queue.selection.size > 0 ? [...forSelected, ...forAll] : forAll} label={t('grid.more')} />
   <IconButton icon={PanelRight} label={t('grid.panel')} aria-pressed={panel.shown} onclick={() => panel.toggle()} />
 </div>
 
 {#if cancelling}
   {@const kind = queue.rows.loadedRows.every((row) => row.kind === 'upload') ? 'upload' : 'any'}
-  <ConfirmDialog
+  <ActionDialog
     title={t('grid.cancelAll.title')}
     confirmLabel={t('grid.cancelAll.confirm', { kind })}
     declineLabel={t('grid.cancelAll.keep', { kind })}
@@ -89,7 +87,7 @@
     onclose={() => (cancelling = false)}
   >
     <p>{t('grid.cancelAll.text')}</p>
-  </ConfirmDialog>
+  </ActionDialog>
 {/if}
 
 <style>
@@ -100,7 +98,7 @@
     gap: 6px;
     padding: var(--space-2) var(--space-2) 2px 6px;
 
-    > :global(.select) {
+    > :global(.dropdown) {
       flex: none;
     }
   }

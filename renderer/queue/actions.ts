@@ -11,11 +11,11 @@ import { hasLink } from '../../electron/model/links';
 import type { QueueRow, Rows, TaskState } from '../../electron/model/queue';
 import { app } from '../app.svelte';
 import { call } from '../bridge';
-import { menuEntries } from '../buckets/menu';
 import { browse } from '../buckets/places';
 import { linkActions } from '../links/copy';
 import { flushEdits } from '../options/drafts';
 import { t } from '../ui/i18n.svelte';
+import { menuEntries, showMenu, type MenuItem } from '../ui/menu';
 import type { Icon } from '../ui/types';
 import { destination } from './destination/draft.svelte';
 import { queue } from './queue.svelte';
@@ -79,46 +79,36 @@ export async function act(action: Action, rows: Rows): Promise<void> {
 }
 
 /** Opens the system's context menu for the selection, of which `row` is part. */
-export async function showRowMenu(row: QueueRow): Promise<void> {
+export function showRowMenu(row: QueueRow): Promise<void> {
   const rows = queue.selected;
-  const single = queue.selection.size === 1;
-  const copy = (label: string, text?: string) => ({
-    label: t('ui.copyThing', { thing: label }),
-    enabled: single && !!text,
-    run: () => call('app.copy', { text: text ?? '' }),
+  const isSeveral = queue.selection.size !== 1;
+  const copy = (thing: string, text = ''): MenuItem => ({
+    label: t('ui.copyThing', { thing }),
+    disabled: isSeveral || !text,
+    run: () => call('app.copy', { text }),
   });
-  const entries = [
+  return showMenu([
     ...ACTION_NAMES.map((action) => ({
       label: t(`grid.action.${action}`),
-      enabled: single ? fits(action, row) : fitsAnyRow(action),
+      disabled: !(isSeveral ? fitsAnyRow(action) : fits(action, row)),
       run: () => act(action, rows),
     })),
-    ...(row.looksSecret
-      ? [{ label: t('grid.secret.allow'), enabled: true, run: () => call('queue.allowSecret', { rows }) }]
-      : []),
-    'separator' as const,
-    ...menuEntries(linkActions({ rows })).map((entry) => ({ ...entry, enabled: !single || hasLink(row.state) })),
+    ...menuEntries({ 'grid.secret.allow': row.looksSecret && (() => call('queue.allowSecret', { rows })) }),
+    '-',
+    ...menuEntries(linkActions({ rows })).map((entry) => ({ ...entry, disabled: !isSeveral && !hasLink(row.state) })),
     copy(t('grid.column.version'), row.receipt?.versionId),
     copy(t('grid.column.etag'), row.receipt?.etag),
     {
       label: t('history.showInBucket'),
-      enabled: single && !row.job && row.state === 'uploaded',
+      disabled: isSeveral || !!row.job || row.state !== 'uploaded',
       run: () => row.destination && browse({ ...row.destination, prefix: row.key }),
     },
     {
       label: t('grid.showInFolder'),
-      enabled: single && row.path !== '',
+      disabled: isSeveral || row.path === '',
       run: () => call('app.showInFolder', { path: row.path }),
     },
-    'separator' as const,
-    { label: t('grid.action.remove'), enabled: true, run: () => queue.remove(rows) },
-  ];
-  const items = entries.map((entry) =>
-    entry === 'separator' ? entry : { id: entry.label, label: entry.label, enabled: entry.enabled },
-  );
-  const chosen = await call('app.contextMenu', { items });
-  await entries
-    .filter((entry) => entry !== 'separator')
-    .find((entry) => entry.label === chosen)
-    ?.run();
+    '-',
+    { label: t('grid.action.remove'), run: () => queue.remove(rows) },
+  ]);
 }

@@ -2,8 +2,8 @@
   import { onMount } from 'svelte';
   import { app } from '../app.svelte';
   import { call } from '../bridge';
+  import ActionDialog from '../ui/ActionDialog.svelte';
   import Button from '../ui/Button.svelte';
-  import ConfirmDialog from '../ui/ConfirmDialog.svelte';
   import { bytes, t } from '../ui/i18n.svelte';
   import SettingRow from './SettingRow.svelte';
   import SettingsGroup from './SettingsGroup.svelte';
@@ -43,7 +43,7 @@
 </SettingsGroup>
 
 {#if emptying}
-  <ConfirmDialog
+  <ActionDialog
     title={t('settings.practice.question')}
     confirmLabel={t('settings.practice.confirm')}
     danger
@@ -51,5 +51,5 @@
     onclose={() => (emptying = false)}
   >
     <p>{t('settings.practice.warning')}</p>
-  </ConfirmDialog>
+  </ActionDialog>
 {/if}

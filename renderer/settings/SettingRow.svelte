@@ -1,6 +1,7 @@
 <!-- @component A setting's name and help, with its control opposite. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
+  import ErrorText from '../ui/ErrorText.svelte';
   import { provideField } from '../ui/field';
 
   const { label, help, error, children }: { label: string; help?: string; error?: string; children?: Snippet } =
@@ -14,7 +15,7 @@
   <div class="words">
     <label for={id}>{label}</label>
     {#if help}<p id="{id}-help" class="muted small selectable">{help}</p>{/if}
-    {#if error}<p class="error small" role="alert">{error}</p>{/if}
+    <ErrorText text={error} />
   </div>
   {#if children}<div class="value">{@render children()}</div>{/if}
 </div>
@@ -34,9 +35,6 @@
   .words {
     flex: 1 1 220px;
     min-width: 0;
-  }
-  .error {
-    color: var(--danger);
   }
   label {
     font-weight: 500;

@@ -33,7 +33,7 @@
     oninput={(event) => (share.prefix = event.currentTarget.value)}
   />
 </Field>
-<div class="sizes">
+<div class="columns">
   <Field label={t('share.minBytes')} error={share.errorAt('minBytes')}>
     <TextInput value={share.smallest} oninput={(event) => (share.smallest = event.currentTarget.value)} />
   </Field>
@@ -51,11 +51,3 @@
     onchange={({ method, ...options }) => (share.options = options)}
   />
 </Section>
-
-<style>
-  .sizes {
-    display: grid;
-    grid-template-columns: 1fr 1fr;
-    gap: var(--space-3);
-  }
-</style>

@@ -42,9 +42,7 @@
       {#if share.kind === 'form'}<FormTerms {share} />{:else}<LinkTerms {share} />{/if}
     {/if}
   </Tabs>
-  {#if share.failure}
-    <div {@attach (note) => note.scrollIntoView()}><FailureNote failure={share.failure} /></div>
-  {/if}
+  {#if share.failure}<FailureNote failure={share.failure} scrollsIntoView />{/if}
   {#if share.result}{#key share.result}<ShareResult result={share.result} />{/key}{/if}
   {#snippet footer()}
     {#if share.kind === 'form'}

@@ -22,22 +22,20 @@
   }
 </script>
 
-<div {@attach (element) => element.scrollIntoView()}>
-  {#if 'url' in result}
-    {@const { url } = result}
-    <Banner {tone} title={validity}>
-      <p class="mono url">{url}</p>
-      {#snippet actions()}
-        <Button size="small" onclick={() => copy(url)}>{t('ui.copyThing', { thing: t('share.link') })}</Button>
-        <Button size="small" onclick={() => copy(curlCommand(url))}>
-          {t('ui.copyThing', { thing: t('share.command') })}
-        </Button>
-      {/snippet}
-    </Banner>
-  {:else}
-    <Banner {tone}>{t('share.saved', { path: result.path })} {validity}</Banner>
-  {/if}
-</div>
+{#if 'url' in result}
+  {@const { url } = result}
+  <Banner {tone} title={validity} scrollsIntoView>
+    <p class="mono url">{url}</p>
+    {#snippet actions()}
+      <Button size="small" onclick={() => copy(url)}>{t('ui.copyThing', { thing: t('share.link') })}</Button>
+      <Button size="small" onclick={() => copy(curlCommand(url))}>
+        {t('ui.copyThing', { thing: t('share.command') })}
+      </Button>
+    {/snippet}
+  </Banner>
+{:else}
+  <Banner {tone} scrollsIntoView>{t('share.saved', { path: result.path })} {validity}</Banner>
+{/if}
 
 <style>
   .url {

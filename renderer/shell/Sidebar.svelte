@@ -15,7 +15,8 @@
   import { folders } from '../sync/folders.svelte';
   import Badge from '../ui/Badge.svelte';
   import { count, t } from '../ui/i18n.svelte';
-  import Menu, { type MenuEntry } from '../ui/Menu.svelte';
+  import type { MenuEntry } from '../ui/menu';
+  import Menu from '../ui/Menu.svelte';
   import { tryPractice } from './practice';
   import SidebarAccount from './SidebarAccount.svelte';
   import SidebarItem from './SidebarItem.svelte';

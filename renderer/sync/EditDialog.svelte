@@ -1,16 +1,13 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { failureOf, type Failure } from '../../electron/model/failure';
   import { folderName, type FolderChoices } from '../../electron/model/synced-folder';
-  import Columns from '../accounts/Columns.svelte';
   import { app } from '../app.svelte';
   import { call } from '../bridge';
   import PlaceFields, { checkPlace, likeliestPlace, tidyPlace } from '../links/PlaceFields.svelte';
   import { library } from '../options/library.svelte';
+  import ActionDialog from '../ui/ActionDialog.svelte';
   import Button from '../ui/Button.svelte';
   import Checkbox from '../ui/Checkbox.svelte';
-  import Dialog from '../ui/Dialog.svelte';
-  import FailureNote from '../ui/FailureNote.svelte';
   import Field from '../ui/Field.svelte';
   import { t } from '../ui/i18n.svelte';
   import Select from '../ui/Select.svelte';
@@ -36,8 +33,6 @@
   let mirror = $state(folder?.mirror ?? false);
   let forgetsLeftOut = $state(false);
   let wasSubmitted = $state(false);
-  let busy = $state(false);
-  let failure = $state.raw<Failure>();
 
   const presets = $derived([
     { value: '', label: t('quick.noPreset') },
@@ -52,9 +47,10 @@
     path = picked ?? path;
   }
 
-  async function save(): Promise<void> {
+  /** Choices that are not approved yet lead on to their preview. */
+  async function save(): Promise<boolean> {
     wasSubmitted = true;
-    if (!path || checkPlace(place) || busy) return;
+    if (!path || checkPlace(place)) return false;
     const choices = {
       ...(TIMES.find((each) => idOf(each) === time) ?? TIMES[0]!),
       path,
@@ -63,20 +59,21 @@
       excludes: excludes.split('\n').filter((line) => line.trim()),
       mirror,
     };
-    busy = true;
-    try {
-      const saved = await call('folders.save', { id: folder?.id, choices, fromJob: dropped?.jobId, forgetsLeftOut });
-      if (dropped) app.go({ name: 'folders' });
-      folders.dialog = saved.isApproved ? undefined : { name: 'preview', folder: saved };
-    } catch (error) {
-      failure = failureOf(error);
-    } finally {
-      busy = false;
-    }
+    const saved = await call('folders.save', { id: folder?.id, choices, fromJob: dropped?.jobId, forgetsLeftOut });
+    if (dropped) app.go({ name: 'folders' });
+    if (!saved.isApproved) folders.dialog = { name: 'preview', folder: saved };
+    return saved.isApproved;
   }
 </script>
 
-<Dialog title={t(folder ? 'folders.editing' : 'folders.new')} width={540} {onclose} onsubmit={save}>
+<ActionDialog
+  isForm
+  title={t(folder ? 'folders.editing' : 'folders.new')}
+  width={540}
+  confirmLabel={t(folder ? 'link.save' : 'folders.continue')}
+  onconfirm={save}
+  {onclose}
+>
   <Field label={t('folders.path')} error={wasSubmitted && !path ? t('folders.needsPath') : undefined}>
     <div class="inline">
       <TextInput value={path} readonly />
@@ -87,12 +84,12 @@
   {#if place.bucket}<p class="muted small selectable">
       {t('folders.goesTo', { place: describePlace(tidyPlace(place)) })}
     </p>{/if}
-  <Columns>
+  <div class="columns">
     <Field label={t('folders.schedule')}><Select options={times} bind:value={time} /></Field>
     <Field label={t('panel.preset')} help={folder?.hasOwnOptions ? t('folders.ownOptions') : undefined}>
       <Select options={presets} placeholder={preset} bind:value={preset} />
     </Field>
-  </Columns>
+  </div>
   <Field label={t('folders.excludes')} help={t('folders.excludes.help')}>
     <TextArea rows={2} mono bind:value={excludes} />
   </Field>
@@ -100,9 +97,4 @@
     <Checkbox label={t('folders.forgetLeftOut', { count: folder.leftOutCount })} bind:checked={forgetsLeftOut} />
   {/if}
   <Checkbox label={t('folders.mirror.label')} help={t('folders.mirror.help')} bind:checked={mirror} />
-  {#if failure}<div {@attach (note) => note.scrollIntoView()}><FailureNote {failure} /></div>{/if}
-  {#snippet footer()}
-    <Button onclick={onclose}>{t('ui.cancel')}</Button>
-    <Button variant="primary" type="submit" {busy}>{t(folder ? 'link.save' : 'folders.continue')}</Button>
-  {/snippet}
-</Dialog>
+</ActionDialog>

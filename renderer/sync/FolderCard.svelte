@@ -1,5 +1,4 @@
 <script lang="ts">
-  import Ellipsis from '@lucide/svelte/icons/ellipsis';
   import Pause from '@lucide/svelte/icons/pause';
   import Play from '@lucide/svelte/icons/play';
   import RefreshCw from '@lucide/svelte/icons/refresh-cw';
@@ -12,8 +11,8 @@
   import Button from '../ui/Button.svelte';
   import FailureNote from '../ui/FailureNote.svelte';
   import { date, t } from '../ui/i18n.svelte';
-  import IconButton from '../ui/IconButton.svelte';
-  import Menu, { type MenuEntry } from '../ui/Menu.svelte';
+  import type { MenuEntry } from '../ui/menu';
+  import Menu from '../ui/Menu.svelte';
   import { folders } from './folders.svelte';
   import GuardBanner from './GuardBanner.svelte';
   import { describePlace, describeSchedule } from './words';
@@ -65,7 +64,7 @@
 </script>
 
 <li class="stack" aria-label={name}>
-  <div class="head">
+  <div class="wrap">
     <div class="inline title">
       <h2 class="truncate">{name}</h2>
       <Badge tone={TONES[condition]}>{t(`folders.state.${condition}`)}</Badge>
@@ -86,13 +85,7 @@
       {:else}
         <Button variant="primary" onclick={open('preview')}>{t('folders.preview')}</Button>
       {/if}
-      <Menu {entries}>
-        {#snippet trigger(attributes)}<IconButton
-            icon={Ellipsis}
-            label={t('folders.more', { name })}
-            {...attributes}
-          />{/snippet}
-      </Menu>
+      <Menu {entries} label={t('folders.more', { name })} />
     </div>
   </div>
   <div class="facts">
@@ -125,17 +118,8 @@
     border: 1px solid var(--border);
     border-radius: var(--radius-lg);
   }
-  .head {
-    display: flex;
-    flex-wrap: wrap;
-    gap: var(--space-2);
-  }
   .title {
     flex: 1 1 160px;
-  }
-  h2 {
-    font-size: var(--text-lg);
-    font-weight: 600;
   }
   .facts {
     display: grid;

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { folderName } from '../../electron/model/synced-folder';
   import { call } from '../bridge';
-  import ConfirmDialog from '../ui/ConfirmDialog.svelte';
+  import ActionDialog from '../ui/ActionDialog.svelte';
   import { t } from '../ui/i18n.svelte';
   import EditDialog from './EditDialog.svelte';
   import { folders } from './folders.svelte';
@@ -20,12 +20,12 @@
   <PreviewDialog folder={dialog.folder} {onclose} />
 {:else if dialog}
   {@const { id, path } = dialog.folder}
-  <ConfirmDialog
+  <ActionDialog
     title={t('folders.remove.title', { name: folderName(path) })}
     confirmLabel={t('folders.remove.confirm')}
     onconfirm={() => call('folders.remove', { id })}
     {onclose}
   >
     <p>{t('folders.remove.text')}</p>
-  </ConfirmDialog>
+  </ActionDialog>
 {/if}

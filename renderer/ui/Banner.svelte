@@ -10,16 +10,23 @@
     tone?: Tone;
     icon?: Icon;
     title?: string;
+    /** For the answer to an action, in a dialog that may be scrolled elsewhere. */
+    scrollsIntoView?: boolean;
     children?: Snippet;
     actions?: Snippet;
   }
 
-  const { tone = 'neutral', icon, title, children, actions }: Props = $props();
+  const { tone = 'neutral', icon, title, scrollsIntoView, children, actions }: Props = $props();
   const ICONS = { neutral: Info, accent: Info, success: CircleCheck, warning: TriangleAlert, danger: CircleAlert };
   const Glyph = $derived(icon ?? ICONS[tone]);
 </script>
 
-<div class="banner" data-tone={tone} role={tone === 'danger' ? 'alert' : 'status'}>
+<div
+  class="banner"
+  data-tone={tone}
+  role={tone === 'danger' ? 'alert' : 'status'}
+  {@attach (banner) => void (scrollsIntoView && banner.scrollIntoView({ block: 'nearest' }))}
+>
   <Glyph size={15} />
   <div class="content">
     <div class="text selectable">

@@ -63,7 +63,7 @@
   }
 </script>
 
-<div class="combobox" style:anchor-name="--{id}">
+<div class="dropdown" style:anchor-name="--{id}">
   <input
     class="control"
     role="combobox"
@@ -120,25 +120,7 @@
 </div>
 
 <style>
-  .combobox {
-    position: relative;
-    display: flex;
-    align-items: center;
-    min-width: 0;
-
-    > :global(svg) {
-      position: absolute;
-      right: 7px;
-      color: var(--text-muted);
-      pointer-events: none;
-    }
-  }
-  input {
-    padding-right: 26px;
-  }
   .popover {
-    top: anchor(bottom);
-    left: anchor(left);
     min-width: anchor-size(width);
     max-width: 380px;
     position-try-fallbacks: flip-block, flip-inline;
@@ -148,25 +130,12 @@
     overflow-y: auto;
   }
   button {
-    display: flex;
-    align-items: center;
     justify-content: space-between;
     gap: var(--space-4);
-    width: 100%;
-    height: var(--control-height);
-    padding: 0 var(--space-2);
-    border-radius: var(--radius);
-
-    &:hover {
-      background: var(--bg-hover);
-    }
-    &[aria-selected='true'] {
-      outline: 1px solid var(--accent-text);
-      outline-offset: -1px;
-      background: var(--bg-selected);
-    }
   }
-  p {
-    padding: var(--space-1) var(--space-2);
+  [aria-selected='true'] {
+    outline: 1px solid var(--accent-text);
+    outline-offset: -1px;
+    background: var(--bg-selected);
   }
 </style>

@@ -88,6 +88,7 @@
     padding: var(--space-2) 20px 20px;
     position: relative;
     overflow-y: auto;
+    scroll-padding-block: var(--space-5);
 
     > :global(*) {
       flex-shrink: 0;

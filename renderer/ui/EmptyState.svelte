@@ -17,7 +17,7 @@
   {#if Glyph}<div class="icon"><Glyph size={22} strokeWidth={1.6} /></div>{/if}
   <h2>{title}</h2>
   {#if text}<p class="muted">{text}</p>{/if}
-  {#if children}<div class="actions">{@render children()}</div>{/if}
+  {#if children}<div class="actions wrap">{@render children()}</div>{/if}
 </div>
 
 <style>
@@ -49,10 +49,7 @@
     text-wrap: balance;
   }
   .actions {
-    display: flex;
-    flex-wrap: wrap;
     justify-content: center;
-    gap: var(--space-2);
     margin-top: var(--space-3);
   }
 </style>

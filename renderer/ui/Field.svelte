@@ -1,7 +1,7 @@
 <!-- @component A label, help and error around ONE control, which finds them by itself. -->
 <script lang="ts">
-  import CircleAlert from '@lucide/svelte/icons/circle-alert';
   import type { Snippet } from 'svelte';
+  import ErrorText from './ErrorText.svelte';
   import { provideField } from './field';
 
   interface Props {
@@ -26,7 +26,7 @@
   </div>
   {@render children()}
   <div id="{id}-about" class="about" hidden={!error && !help}>
-    {#if error}<p class="error" role="alert"><CircleAlert size={13} />{error}</p>{/if}
+    <ErrorText text={error} />
     {#if help}<p class="muted">{help}</p>{/if}
   </div>
 </div>
@@ -52,14 +52,5 @@
   .about {
     font-size: var(--text-sm);
     overflow-wrap: anywhere;
-  }
-  .error {
-    display: flex;
-    gap: var(--space-1);
-    color: var(--danger);
-
-    :global(svg) {
-      margin-top: 2px;
-    }
   }
 </style>

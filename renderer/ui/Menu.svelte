@@ -1,22 +1,22 @@
 <!-- @component A button that opens a list of commands. -->
-<script lang="ts" module>
-  import type { Icon } from './types';
-
-  export type MenuEntry =
-    { label: string; icon?: Icon; disabled?: boolean; run(): unknown } | { heading: string } | '-';
-</script>
 
 <script lang="ts">
+  import Ellipsis from '@lucide/svelte/icons/ellipsis';
   import type { Snippet } from 'svelte';
   import type { HTMLButtonAttributes } from 'svelte/elements';
+  import IconButton from './IconButton.svelte';
+  import type { MenuEntry } from './menu';
+  import type { Icon } from './types';
 
   interface Props {
     entries: readonly MenuEntry[];
-    /** Draws the button, with these attributes spread on it. */
-    trigger: Snippet<[attributes: HTMLButtonAttributes]>;
+    /** For the usual button, which shows only an icon. */
+    label?: string;
+    icon?: Icon;
+    /** Draws another button, with these attributes spread on it. */
+    trigger?: Snippet<[attributes: HTMLButtonAttributes]>;
   }
-
-  const { entries, trigger }: Props = $props();
+  const { entries, label = '', icon = Ellipsis, trigger }: Props = $props();
   const id = $props.id();
   let menu: HTMLElement;
   let open = $state(false);
@@ -38,7 +38,9 @@
   }
 </script>
 
-{@render trigger({
+{#snippet iconButton(attributes: HTMLButtonAttributes)}<IconButton {icon} {label} {...attributes} />{/snippet}
+
+{@render (trigger ?? iconButton)({
   id: `${id}-button`,
   popovertarget: id,
   'aria-haspopup': 'menu',
@@ -75,7 +77,7 @@
           run();
         }}
       >
-        {#if entry.icon}<entry.icon size={14} />{/if}
+        {#if entry.icon}<entry.icon size={14} color="var(--text-muted)" />{/if}
         <span class="truncate">{entry.label}</span>
       </button>
     {/if}
@@ -84,8 +86,6 @@
 
 <style>
   .popover {
-    top: anchor(bottom);
-    left: anchor(left);
     min-width: 180px;
     max-width: min(420px, 90vw);
     max-height: 70vh;
@@ -100,28 +100,8 @@
       max-height: 42vh;
     }
   }
-  button {
-    display: flex;
-    align-items: center;
-    gap: var(--space-2);
-    width: 100%;
-    height: var(--control-height);
-    padding: 0 var(--space-2);
-    border-radius: var(--radius);
-    outline-offset: -2px;
-
-    :global(svg) {
-      color: var(--text-muted);
-    }
-    &:hover:enabled {
-      background: var(--bg-hover);
-    }
-    &:disabled {
-      opacity: 0.45;
-    }
-  }
-  p {
-    padding: var(--space-1) var(--space-2);
+  button:disabled {
+    opacity: 0.45;
   }
   hr {
     margin: var(--space-1) calc(-1 * var(--space-1));

@@ -17,7 +17,7 @@
 <section>
   <h3>
     <button type="button" aria-expanded={open} onclick={() => (open = !open)}>
-      <ChevronRight size={14} />
+      <ChevronRight size={14} color="var(--text-muted)" />
       <span class="title">{title}</span>
       {#if summary && !open}<span class="summary muted small truncate">{summary}</span>{/if}
     </button>
@@ -38,9 +38,6 @@
     border-radius: var(--radius);
     outline-offset: -2px;
 
-    :global(svg) {
-      color: var(--text-muted);
-    }
     &[aria-expanded='true'] :global(svg) {
       rotate: 90deg;
     }

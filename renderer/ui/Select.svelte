@@ -23,7 +23,7 @@
   }
 </script>
 
-<div class="select">
+<div class="dropdown">
   <select
     {...field()}
     {...rest}
@@ -40,21 +40,7 @@
 </div>
 
 <style>
-  .select {
-    position: relative;
-    display: flex;
-    align-items: center;
-    min-width: 0;
-
-    :global(svg) {
-      position: absolute;
-      right: 7px;
-      color: var(--text-muted);
-      pointer-events: none;
-    }
-  }
   select {
-    padding-right: 26px;
     appearance: none;
   }
   option:enabled {

@@ -1,7 +1,7 @@
 import type { Component } from 'svelte';
 
 export type Tone = 'neutral' | 'accent' | 'success' | 'warning' | 'danger';
-export type Icon = Component<{ size?: number; strokeWidth?: number }>;
+export type Icon = Component<{ size?: number; strokeWidth?: number; color?: string }>;
 
 export interface Choice<Value extends string = string> {
   value: Value;

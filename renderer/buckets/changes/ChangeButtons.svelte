@@ -1,7 +1,7 @@
 <!-- @component The ways to change the chosen objects and folders. -->
 <script lang="ts">
   import Button from '../../ui/Button.svelte';
-  import { menuEntries } from '../menu';
+  import { menuEntries } from '../../ui/menu';
   import type { Bucket } from '../places';
   import { changeActions, type Entry } from './changes.svelte';
 

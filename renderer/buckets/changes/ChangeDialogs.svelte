@@ -13,7 +13,6 @@
 
   async function start(request: ChangeRequest): Promise<void> {
     const { ended } = await startChange($state.snapshot(request));
-    onclose();
     void ended.then(onchange);
   }
 

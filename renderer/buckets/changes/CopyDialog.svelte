@@ -1,7 +1,6 @@
 <!-- @component Asks where to copy or move the chosen objects and folders, or for the new name of one. -->
 <script lang="ts">
   import { onMount, untrack } from 'svelte';
-  import { failureOf, type Failure } from '../../../electron/model/failure';
   import type { ChangeRequest } from '../../../electron/model/ipc/changes';
   import { folderWarning } from '../../../electron/model/options/check-folder';
   import { IF_EXISTS, type IfExists } from '../../../electron/model/options/schema';
@@ -9,11 +8,9 @@
   import { checkBucketName } from '../../../electron/model/providers/endpoint';
   import { app } from '../../app.svelte';
   import { call } from '../../bridge';
-  import Button from '../../ui/Button.svelte';
+  import ActionDialog from '../../ui/ActionDialog.svelte';
   import Checkbox from '../../ui/Checkbox.svelte';
   import Combobox from '../../ui/Combobox.svelte';
-  import Dialog from '../../ui/Dialog.svelte';
-  import FailureNote from '../../ui/FailureNote.svelte';
   import Field from '../../ui/Field.svelte';
   import { t, tell } from '../../ui/i18n.svelte';
   import Select from '../../ui/Select.svelte';
@@ -39,8 +36,6 @@
   let ifExists = $state<IfExists>('ask');
   let allowsLoss = $state(false);
   let buckets = $state.raw<{ value: string }[]>([]);
-  let failure = $state.raw<Failure>();
-  let busy = $state(false);
 
   const account = $derived(app.account(accountId));
   const accounts = $derived(app.accounts.filter(({ id, keys }) => keys.kind !== 'pass' || id === chosen.accountId));
@@ -48,7 +43,6 @@
   const newName = $derived(about.count === 1 ? name.replace(/\/+$/, '') : undefined);
   const badBucket = $derived(account && bucket ? checkBucketName(PROVIDERS[account.provider], bucket) : undefined);
   const oddPlace = $derived(folderWarning(prefix + (newName ?? '')));
-  const canStart = $derived(!!bucket && !badBucket && newName !== '');
 
   // As in a file manager, typing replaces the name and leaves its extension.
   onMount(() => {
@@ -70,21 +64,22 @@
     buckets = listed.map((each) => ({ value: each.name }));
   }
 
-  async function submit(): Promise<void> {
-    if (!canStart || busy) return;
-    busy = true;
+  function submit(): Promise<void> {
     const kind = action === 'copy' ? 'copy' : 'move';
-    const to = { accountId, bucket, prefix };
-    await start({ kind, ...chosen, to, name: newName, ifExists, allowsLoss }).catch(
-      (error: unknown) => (failure = failureOf(error)),
-    );
-    busy = false;
+    return start({ kind, ...chosen, to: { accountId, bucket, prefix }, name: newName, ifExists, allowsLoss });
   }
 </script>
 
-<Dialog title={t(`change.title.${action}`, about)} {onclose} onsubmit={submit}>
+<ActionDialog
+  isForm
+  title={t(`change.title.${action}`, about)}
+  confirmLabel={t(`change.confirm.${action}`)}
+  disabled={!bucket || !!badBucket || newName === ''}
+  onconfirm={submit}
+  {onclose}
+>
   {#if action !== 'rename'}
-    <div class="pair">
+    <div class="columns">
       <Field label={t('destination.account')}>
         <Select
           options={accounts.map((each) => ({ value: each.id, label: each.name }))}
@@ -111,18 +106,4 @@
     {t(accountId === chosen.accountId ? 'change.onServer' : 'change.relayed')}
     {action === 'copy' ? '' : t('change.thenDeleted')}
   </p>
-  {#if failure}<FailureNote {failure} />{/if}
-  {#snippet footer()}
-    <Button onclick={onclose}>{t('ui.cancel')}</Button>
-    <Button type="submit" variant="primary" {busy} disabled={!canStart}>{t(`change.confirm.${action}`)}</Button>
-  {/snippet}
-</Dialog>
-
-<style>
-  .pair {
-    display: grid;
-    grid-template-columns: repeat(2, minmax(0, 1fr));
-    align-items: start;
-    gap: var(--space-3);
-  }
-</style>
+</ActionDialog>

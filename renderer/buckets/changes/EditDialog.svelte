@@ -15,9 +15,8 @@
   import { Editor } from '../../options/editor';
   import { library } from '../../options/library.svelte';
   import OptionFields from '../../options/OptionFields.svelte';
-  import Button from '../../ui/Button.svelte';
+  import ActionDialog from '../../ui/ActionDialog.svelte';
   import Checkbox from '../../ui/Checkbox.svelte';
-  import Dialog from '../../ui/Dialog.svelte';
   import FailureNote from '../../ui/FailureNote.svelte';
   import { t, tell } from '../../ui/i18n.svelte';
   import Spinner from '../../ui/Spinner.svelte';
@@ -31,7 +30,6 @@
   let patches = $state.raw<OptionsPatch[]>([]);
   let allowsLoss = $state(false);
   let failure = $state.raw<Failure>();
-  let busy = $state(false);
 
   const objects = $derived(sample?.objects ?? []);
   const change = $derived(changeFrom(patches));
@@ -56,6 +54,7 @@
   );
   const effects = $derived(names.length > 0 ? effectsOf(editor.provider, names, versioning, classes) : []);
   const lost = $derived(lostByEdit(editor.provider, unread, names));
+  const canApply = $derived(objects.length > 0 && view.problems.length === 0 && (lost.length === 0 || allowsLoss));
 
   onMount(() => {
     void library.load();
@@ -66,20 +65,23 @@
     );
   });
 
-  async function submit(): Promise<void> {
+  async function submit(): Promise<boolean> {
     commitDrafts();
-    if (busy || view.problems.length > 0 || (lost.length > 0 && !allowsLoss)) return;
-    if (names.length === 0) return onclose();
-    busy = true;
-    await start({ kind: 'update', ...chosen, patches, allowsLoss }).catch(
-      (error: unknown) => (failure = failureOf(error)),
-    );
-    busy = false;
+    if (!canApply) return false;
+    if (names.length > 0) await start({ kind: 'update', ...chosen, patches, allowsLoss });
+    return true;
   }
 </script>
 
 <!-- Enter only ends the typing in a field, so that what the change will do is seen before Apply. -->
-<Dialog title={t('change.title.edit', describeChosen(chosen))} {onclose}>
+<ActionDialog
+  title={t('change.title.edit', describeChosen(chosen))}
+  width={480}
+  confirmLabel={t('change.confirm.edit')}
+  disabled={!canApply}
+  onconfirm={submit}
+  {onclose}
+>
   {#if failure ?? sample?.failure}<FailureNote failure={(failure ?? sample?.failure)!} />{/if}
   {#if objects.length > 0}
     <p class="muted small">{t(sample?.isPartial ? 'change.readSome' : 'change.readAll', { count: objects.length })}</p>
@@ -89,30 +91,19 @@
   {:else if sample && !sample.failure}
     <p class="muted">{t('change.noObjects')}</p>
   {/if}
-  {#snippet footer()}
-    <div class="effects small" role="status">
+  {#snippet aside()}
+    <div class="effects muted small" role="status">
       {#each effects as effect (effect.id)}<p>{tell(effect)}</p>{/each}
       {#if lost.length > 0}
         <Checkbox label={tell(namingOptions('change.acceptLoss', lost))} bind:checked={allowsLoss} />
       {/if}
     </div>
-    <Button onclick={onclose}>{t('ui.cancel')}</Button>
-    <Button
-      variant="primary"
-      {busy}
-      disabled={objects.length === 0 || view.problems.length > 0 || (lost.length > 0 && !allowsLoss)}
-      onclick={submit}
-    >
-      {t('change.confirm.edit')}
-    </Button>
   {/snippet}
-</Dialog>
+</ActionDialog>
 
 <style>
   .effects {
     display: grid;
-    flex: 1 1 220px;
     gap: var(--space-1);
-    color: var(--text-muted);
   }
 </style>

@@ -3,9 +3,9 @@ import type { PinnedObject } from '../../../electron/model/job';
 import { app } from '../../app.svelte';
 import { call } from '../../bridge';
 import { t } from '../../ui/i18n.svelte';
+import type { MenuActions } from '../../ui/menu';
 import { notices } from '../../ui/notices.svelte';
 import { tellQueued } from '../folder-drop.svelte';
-import type { MenuActions } from '../menu';
 import { nameOf, type Bucket } from '../places';
 
 /** Objects and folders of one bucket that the person has chosen. */

@@ -3,8 +3,8 @@
   import Trash from '@lucide/svelte/icons/trash-2';
   import { app } from '../../app.svelte';
   import { call } from '../../bridge';
+  import ActionDialog from '../../ui/ActionDialog.svelte';
   import Button from '../../ui/Button.svelte';
-  import ConfirmDialog from '../../ui/ConfirmDialog.svelte';
   import { t } from '../../ui/i18n.svelte';
   import IconButton from '../../ui/IconButton.svelte';
   import CustomerKeyDialog from '../CustomerKeyDialog.svelte';
@@ -46,7 +46,7 @@
 {#if adding}<CustomerKeyDialog onclose={() => (adding = false)} />{/if}
 {#if removing}
   {@const name = removing}
-  <ConfirmDialog
+  <ActionDialog
     title={t('ssec.remove.title', { name })}
     confirmLabel={t('panel.remove')}
     danger
@@ -54,5 +54,5 @@
     onclose={() => (removing = undefined)}
   >
     <p>{t('ssec.remove.text')}</p>
-  </ConfirmDialog>
+  </ActionDialog>
 {/if}

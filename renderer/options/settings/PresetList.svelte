@@ -5,8 +5,8 @@
   import type { Preset } from '../../../electron/model/options/schema';
   import { app } from '../../app.svelte';
   import { call } from '../../bridge';
+  import ActionDialog from '../../ui/ActionDialog.svelte';
   import Button from '../../ui/Button.svelte';
-  import ConfirmDialog from '../../ui/ConfirmDialog.svelte';
   import { t } from '../../ui/i18n.svelte';
   import IconButton from '../../ui/IconButton.svelte';
   import { describeOptions } from '../describe';
@@ -47,7 +47,7 @@
 {#if editing}<PresetDialog preset={editing} onclose={() => (editing = undefined)} />{/if}
 {#if removing}
   {@const name = removing}
-  <ConfirmDialog
+  <ActionDialog
     title={t('presets.remove.title', { name })}
     confirmLabel={t('panel.remove')}
     danger
@@ -55,5 +55,5 @@
     onclose={() => (removing = undefined)}
   >
     <p>{t('presets.remove.text', { rules: app.settings.rules.filter((rule) => rule.preset === name).length })}</p>
-  </ConfirmDialog>
+  </ActionDialog>
 {/if}

@@ -8,8 +8,8 @@
   import { app } from '../../app.svelte';
   import { browse, isPinned, placeName, togglePin } from '../../buckets/places';
   import { t } from '../../ui/i18n.svelte';
-  import IconButton from '../../ui/IconButton.svelte';
-  import Menu, { type MenuEntry } from '../../ui/Menu.svelte';
+  import type { MenuEntry } from '../../ui/menu';
+  import Menu from '../../ui/Menu.svelte';
   import type { Icon } from '../../ui/types';
   import { destination } from './draft.svelte';
 
@@ -47,6 +47,4 @@
   ]);
 </script>
 
-<Menu {entries}>
-  {#snippet trigger(attributes)}<IconButton icon={Bookmark} label={t('destination.places')} {...attributes} />{/snippet}
-</Menu>
+<Menu {entries} icon={Bookmark} label={t('destination.places')} />

@@ -1,4 +1,4 @@
-<!-- @component A field's error, for a list of several controls. -->
+<!-- @component What is wrong with a field, or nothing. -->
 <script lang="ts">
   import CircleAlert from '@lucide/svelte/icons/circle-alert';
 
