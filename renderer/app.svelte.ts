@@ -1,12 +1,13 @@
-import type { Account } from '../electron/model/account';
+import type { Account, Destination } from '../electron/model/account';
 import { failureOf } from '../electron/model/failure';
 import type { AppInfo } from '../electron/model/ipc/desktop';
 import { LOCALES } from '../electron/model/messages';
-import type { QueueSummary } from '../electron/model/queue';
+import type { Hold, QueueSummary } from '../electron/model/queue';
 import { DEFAULT_SETTINGS, type Settings } from '../electron/model/settings';
 import { call, on } from './bridge';
 import { i18n, tell } from './ui/i18n.svelte';
 import { notices, type NoticeAction } from './ui/notices.svelte';
+import type { Choice } from './ui/types';
 
 /** More would not be read before the toast goes. */
 const MOST_SENTENCES = 3;
@@ -58,6 +59,17 @@ class AppState {
 
   account(id: string | undefined): Account | undefined {
     return this.accounts.find((account) => account.id === id);
+  }
+
+  /** The accounts as a list's options. */
+  get accountChoices(): Choice[] {
+    return this.accounts.map(({ id, name }) => ({ value: id, label: name }));
+  }
+
+  holdOn(place: Destination | undefined): Hold | undefined {
+    return this.summary.holds.find(
+      ({ accountId, bucket }) => accountId === place?.accountId && bucket === place.bucket,
+    );
   }
 
   go(view: View): void {

@@ -1,5 +1,6 @@
 <script lang="ts">
-  import type { Account } from '../../electron/model/account';
+  import type { ProviderId } from '../../electron/model/providers';
+  import { exampleAccount } from '../options/editor';
   import OptionsForm from '../options/OptionsForm.svelte';
   import { t } from '../ui/i18n.svelte';
   import Section from '../ui/Section.svelte';
@@ -8,16 +9,7 @@
   const { form }: { form: AccountForm } = $props();
   const { draft, provider } = $derived(form);
   const count = $derived(Object.keys(draft.defaults).length);
-  /** Only its provider matters to the options. */
-  const account: Account | undefined = $derived(
-    provider && {
-      id: '',
-      name: draft.name,
-      provider: provider.id as Account['provider'],
-      region: draft.region,
-      keys: { kind: 'memory', accessKeyId: '' },
-    },
-  );
+  const account = $derived(provider && exampleAccount(provider.id as ProviderId));
 </script>
 
 {#if account && draft.access !== 'pass'}

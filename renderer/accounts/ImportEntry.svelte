@@ -17,12 +17,7 @@
 
 <div class="head">
   <div class="grow">
-    <Checkbox
-      label={draft.name}
-      help={facts.filter(Boolean).join(' · ')}
-      checked={row.chosen}
-      onchange={(chosen) => row.choose(chosen)}
-    />
+    <Checkbox label={draft.name} help={facts.filter(Boolean).join(' · ')} bind:checked={row.chosen} />
   </div>
   {#if draft.access === 'linked'}<Badge icon={Link}>{t('accountForm.import.linked')}</Badge>{/if}
   {#if draft.id}

@@ -23,7 +23,7 @@ export class AccountForm {
   busy = $state<'test' | 'save'>();
   /** The buckets that the last test saw. */
   buckets = $state.raw<string[]>([]);
-  /** A field is not blamed before the person has tried to go on. */
+  /** Problems are hidden until the first Test or Save. */
   #showsProblems = $state(false);
   #answer = $state.raw<{ to: string; result?: TestResult; failure?: Failure }>();
 
@@ -36,7 +36,7 @@ export class AccountForm {
     return providerOf(this.draft);
   }
 
-  /** Where the provider has a host of its own, another one is a rare choice and stands among the connection's. */
+  /** Whether the endpoint is among the main fields. If the provider has a host of its own, it is under Connection. */
   get asksForEndpoint(): boolean {
     const { provider, draft, basis } = this;
     return (
@@ -61,7 +61,7 @@ export class AccountForm {
     this.#showsProblems = true;
   }
 
-  /** A presigned upload tells its own provider, where it can. */
+  /** A presigned upload starts with no provider, since it is read from the pasted text. */
   chooseAccess(access: AccountDraft['access']): void {
     this.#showsProblems = false;
     this.draft.access = access;

@@ -12,10 +12,6 @@ export class ImportRow {
     // An account that is there already is refreshed only on request.
     this.chosen = candidate.draft.id === undefined;
   }
-
-  choose(chosen: boolean): void {
-    this.chosen = chosen;
-  }
 }
 
 /** The entries of some key files, on their way to becoming accounts. */
@@ -25,7 +21,7 @@ export class Importing {
   /** One usable entry and nothing else to tell needs no list. */
   readonly isSingle: boolean;
   rows = $state.raw<ImportRow[]>([]);
-  /** The row whose form is open, because its file left something unsaid. */
+  /** The row whose form is open, because its file lacks a required field. */
   asking = $state.raw<ImportRow>();
   failure = $state.raw<Failure>();
   busy = $state(false);

@@ -1,15 +1,10 @@
 <!-- @component Deletes objects, folders, a version, or delete markers, after saying how much goes and whether that can be undone. -->
-<script lang="ts" module>
-  import type { ObjectVersion } from '../../electron/model/objects';
-
-  /** All of one kind. */
-  export type Doomed = ObjectVersion | { key: string; versionId?: undefined; etag?: string; size?: number };
-</script>
 
 <script lang="ts">
   import { untrack } from 'svelte';
   import { deletionEffect, type Refused } from '../../electron/model/buckets';
   import type { PinnedObject } from '../../electron/model/job';
+  import type { ObjectVersion } from '../../electron/model/objects';
   import { app } from '../app.svelte';
   import { call } from '../bridge';
   import Banner from '../ui/Banner.svelte';
@@ -24,7 +19,8 @@
 
   interface Props {
     place: Bucket;
-    targets: Doomed[];
+    /** All of one kind. */
+    targets: (ObjectVersion | { key: string; versionId?: undefined; etag?: string; size?: number })[];
     folders?: string[];
     /** `isAll` unless some were refused. */
     ondone(isAll: boolean): void;
@@ -46,8 +42,8 @@
   const count = folders.length + targets.length;
   let deletedBefore = $state<number>();
 
-  async function remove(doomed: PinnedObject[], signal: AbortSignal): Promise<Refused[]> {
-    const objects = doomed.map(({ key, versionId, etag, size }) => ({ key, versionId, etag, size }));
+  async function remove(listed: PinnedObject[], signal: AbortSignal): Promise<Refused[]> {
+    const objects = listed.map(({ key, versionId, etag, size }) => ({ key, versionId, etag, size }));
     deletedBefore = app.summary.counts.deleted;
     const jobId = (await call('queue.add', { kind: 'delete', ...place, objects }))!;
     const cancel = (): Promise<void> => call('queue.cancelJob', { jobId });

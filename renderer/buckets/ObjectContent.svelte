@@ -27,17 +27,17 @@
   const restores = $derived(app.summary.counts.restoring + app.summary.counts.restored);
   let seenRestores = untrack(() => restores);
 
-  async function lookAgain(): Promise<void> {
+  async function readArchiveState(): Promise<void> {
     const [found] = await call('buckets.archiveStates', { ...place, objects: [object] });
     if (found && found.state !== 'failed') archive = found;
   }
 
   onMount(() => {
-    const timer = setInterval(() => archive.state === 'restoring' && lookAgain(), POLL_MS);
+    const timer = setInterval(() => archive.state === 'restoring' && readArchiveState(), POLL_MS);
     return () => clearInterval(timer);
   });
   $effect(() => {
-    if (restores !== seenRestores && untrack(() => archive.state) !== 'readable') void lookAgain();
+    if (restores !== seenRestores && untrack(() => archive.state) !== 'readable') void readArchiveState();
     seenRestores = restores;
   });
 </script>

@@ -91,6 +91,8 @@
 
   const inside = (entry: ListEntry): Destination => ({ ...place, prefix: entry.key });
 
+  const closeDialog = (): void => (dialog = undefined);
+
   function askToDelete(): void {
     if (chosen.items.length > 0) dialog = 'delete';
   }
@@ -98,10 +100,6 @@
   function afterDeleting(rows: string[], isAll: boolean): void {
     if (isAll) chosen.unlist(rows);
     else void listing.reload();
-  }
-
-  function closeDialog(): void {
-    dialog = undefined;
   }
 
   function sortBy(id: string): void {

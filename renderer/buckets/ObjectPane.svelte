@@ -44,7 +44,7 @@
   const versions = new Listing<ObjectVersion>();
   let uploads = $state.raw<UploadOfKey[]>([]);
   let picked = $state.raw<ObjectVersion>();
-  let doomed = $state.raw<ObjectVersion>();
+  let deleting = $state.raw<ObjectVersion>();
   let customerKey = $state<string>();
   let details = $state.raw<ObjectDetails>();
   let linkSeconds = $state('3600');
@@ -90,7 +90,7 @@
         <Button size="small" onclick={() => undelete(place, [key]).then(() => afterChange(true))}>
           {t('change.action.undelete')}
         </Button>
-      {:else}<Button size="small" onclick={() => (doomed = version)}>{t('bucket.removeMarker')}</Button>{/if}
+      {:else}<Button size="small" onclick={() => (deleting = version)}>{t('bucket.removeMarker')}</Button>{/if}
     {/snippet}
   </Banner>
 {:else}
@@ -108,7 +108,7 @@
       {t('download.action')}
     </Button>
     {#if version}
-      <Button icon={Trash} onclick={() => (doomed = version)}>{t('bucket.deleteVersion')}</Button>
+      <Button icon={Trash} onclick={() => (deleting = version)}>{t('bucket.deleteVersion')}</Button>
     {:else}
       <Button icon={Trash} onclick={ondelete}>{t('bucket.delete')}</Button>
     {/if}
@@ -150,11 +150,11 @@
   <p class="inline muted"><Spinner />{t('bucket.loading')}</p>
 {/if}
 
-{#if doomed}
+{#if deleting}
   <DeleteDialog
     {place}
-    targets={[doomed]}
-    ondone={afterChange.bind(null, doomed.isLatest)}
-    onclose={() => (doomed = undefined)}
+    targets={[deleting]}
+    ondone={afterChange.bind(null, deleting.isLatest)}
+    onclose={() => (deleting = undefined)}
   />
 {/if}

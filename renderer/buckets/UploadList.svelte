@@ -25,7 +25,7 @@
   const listing = new Listing<MarkedUpload>();
   const chosen = new ChosenRows(listing, ({ uploadId }) => uploadId);
   const sizes = new SvelteMap<string, number | null>();
-  let doomed = $state.raw<MarkedUpload[]>();
+  let aborting = $state.raw<MarkedUpload[]>();
 
   const place = $derived({ accountId: query.accountId, bucket: query.bucket });
   const columns = $derived<Column[]>([
@@ -73,7 +73,7 @@
   <div class="toolbar">
     <p class="help muted">{t('bucket.uploads.help')}</p>
     <Button onclick={selectUnneeded}>{t('bucket.uploads.selectUnneeded')}</Button>
-    <Button icon={Trash} disabled={chosen.size === 0} onclick={() => (doomed = chosen.items)}>
+    <Button icon={Trash} disabled={chosen.size === 0} onclick={() => (aborting = chosen.items)}>
       {t('bucket.uploads.abort')}
     </Button>
   </div>
@@ -83,24 +83,24 @@
     {columns}
     {cell}
     {...chosen.grid}
-    ondelete={() => (doomed = chosen.items)}
+    ondelete={() => (aborting = chosen.items)}
   />
   {#snippet empty()}
     <EmptyState icon={CircleCheck} title={t('bucket.uploads.empty')} text={t('bucket.uploads.emptyHelp')} />
   {/snippet}
 </Listed>
 
-{#if doomed}
-  {@const needed = doomed.filter(({ isNeeded }) => isNeeded).length}
+{#if aborting}
+  {@const needed = aborting.filter(({ isNeeded }) => isNeeded).length}
   <ConfirmBatch
-    title={t('bucket.uploads.abortTitle', { count: doomed.length })}
+    title={t('bucket.uploads.abortTitle', { count: aborting.length })}
     confirmLabel={t('bucket.uploads.abortConfirm')}
     danger
     refusedTitle="bucket.uploads.refused"
-    items={doomed}
+    items={aborting}
     act={abort}
     ondone={report}
-    onclose={() => (doomed = undefined)}
+    onclose={() => (aborting = undefined)}
   >
     <p>{t('bucket.uploads.abortHelp')}</p>
     {#if needed > 0}<Banner tone="warning"><p>{t('bucket.uploads.abortNeeded', { count: needed })}</p></Banner>{/if}

@@ -22,6 +22,11 @@ export function placeName({ bucket, prefix }: Destination): string {
   return `${bucket}/${prefix}`;
 }
 
+/** With its account's name. */
+export function describePlace(place: Destination): string {
+  return [app.account(place.accountId)?.name, placeName(place)].filter(Boolean).join(': ');
+}
+
 export function browse({ accountId, bucket, prefix }: Destination): void {
   app.go({ name: 'bucket', accountId, bucket, prefix });
 }

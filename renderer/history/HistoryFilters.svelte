@@ -3,7 +3,7 @@
   import { STATUSES } from '../../electron/model/receipt';
 
   /** As the fields hold them: empty for "any". */
-  export interface FilterFields {
+  interface FilterFields {
     accountId: string;
     status: HistoryFilter['status'] | '';
     from: string;

@@ -28,6 +28,7 @@
   import { bytes, date, t } from '../ui/i18n.svelte';
   import RowIcon from '../ui/RowIcon.svelte';
   import SearchInput from '../ui/SearchInput.svelte';
+  import type { Icon, Tone } from '../ui/types';
   import ClearDialog from './ClearDialog.svelte';
   import EntryPane from './EntryPane.svelte';
   import ExportDialog from './ExportDialog.svelte';
@@ -37,31 +38,13 @@
   import VerifyDialog from './VerifyDialog.svelte';
 
   const { entryId }: { entryId?: number } = $props();
-  const ICONS = {
-    uploaded: CircleCheck,
-    downloaded: Download,
-    copied: CircleCheck,
-    moved: CircleCheck,
-    updated: CircleCheck,
-    undeleted: CircleCheck,
-    deleted: Trash,
-    restoring: CircleCheck,
-    restored: CircleCheck,
-    skipped: CircleMinus,
-    failed: CircleX,
-  };
-  const TONES = {
-    uploaded: 'success',
-    downloaded: 'success',
-    copied: 'success',
-    moved: 'success',
-    updated: 'success',
-    undeleted: 'success',
-    deleted: 'neutral',
-    restoring: 'neutral',
-    restored: 'success',
-    skipped: 'neutral',
-    failed: 'danger',
+  /** Any other status has a tick, in the tone of success. */
+  const MARKS: Partial<Record<HistoryEntry['status'], [Icon, Tone]>> = {
+    downloaded: [Download, 'success'],
+    deleted: [Trash, 'neutral'],
+    restoring: [CircleCheck, 'neutral'],
+    skipped: [CircleMinus, 'neutral'],
+    failed: [CircleX, 'danger'],
   };
 
   const listing = new Listing<HistoryEntry>();
@@ -130,8 +113,9 @@
     <span class="truncate" title={entry.key}>{entry.key}</span>
   {:else if column === 'status'}
     {@const isWarned = entry.status !== 'failed' && entry.warnings.length > 0}
-    {@const icon = entry.missingOptions ? CircleAlert : isWarned ? TriangleAlert : ICONS[entry.status]}
-    <span class="glyph" data-tone={isWarned ? 'warning' : TONES[entry.status]}><RowIcon {icon} size={14} /></span>
+    {@const [mark, tone] = MARKS[entry.status] ?? [CircleCheck, 'success']}
+    {@const icon = entry.missingOptions ? CircleAlert : isWarned ? TriangleAlert : mark}
+    <span class="glyph" data-tone={isWarned ? 'warning' : tone}><RowIcon {icon} size={14} /></span>
     <span class="truncate" title={entry.missingOptions && describeMissing(entry.missingOptions)}>
       {t(entry.missingOptions ? 'row.incomplete' : `receipt.status.${entry.status}`)}
     </span>

@@ -5,6 +5,7 @@
   import type { LinkBase } from '../../electron/model/links';
   import { app } from '../app.svelte';
   import { call } from '../bridge';
+  import { describePlace } from '../buckets/places';
   import SettingRow from '../settings/SettingRow.svelte';
   import SettingsGroup from '../settings/SettingsGroup.svelte';
   import Button from '../ui/Button.svelte';
@@ -20,10 +21,6 @@
   async function load(): Promise<void> {
     adding = false;
     bases = await call('links.bases');
-  }
-
-  function placeOf({ accountId, bucket, prefix }: LinkBase): string {
-    return [app.account(accountId)?.name, `${bucket}/${prefix}`].filter(Boolean).join(': ');
   }
 
   onMount(load);
@@ -47,7 +44,7 @@
       <li class="inline">
         <div class="grow">
           <p class="truncate" title={base.url}>{base.url}</p>
-          <p class="muted small truncate">{placeOf(base)}</p>
+          <p class="muted small truncate">{describePlace(base)}</p>
         </div>
         <IconButton
           icon={Trash}

@@ -36,7 +36,7 @@
 </script>
 
 <Field label={t('destination.account')}>
-  <Select options={app.accounts.map(({ id, name }) => ({ value: id, label: name }))} bind:value={place.accountId} />
+  <Select options={app.accountChoices} bind:value={place.accountId} />
 </Field>
 <div class="columns">
   <Field label={t('destination.bucket')} error={problem && tell(problem)}>

@@ -21,7 +21,7 @@
   }
 
   const { value, options, placeholder, disabled, onchange, onkeydown, ...field }: Props = $props();
-  /** Held for one update, so that the list springs back to `value` when a choice is an action or is refused. */
+  /** Held for one update, so that the list returns to `value` when a choice is an action or is refused. */
   let picked = $state<string>();
 
   async function pick(next: string | undefined): Promise<void> {

@@ -17,11 +17,11 @@
   import ErrorText from '../ui/ErrorText.svelte';
   import { t } from '../ui/i18n.svelte';
   import IconButton from '../ui/IconButton.svelte';
+  import { passFocusOn } from '../ui/keyboard';
   import Select from '../ui/Select.svelte';
   import DraftInput from './DraftInput.svelte';
   import { commitDrafts } from './drafts';
   import type { Editor } from './editor';
-  import { passFocusOn } from './focus';
 
   const { editor, grants }: { editor: Editor; grants: Grant[] } = $props();
   const { permissions = [], grantees = [] } = $derived(editor.provider.grants ?? { permissions: [], grantees: [] });

@@ -21,13 +21,13 @@
   function commit(typed: string): void {
     const text = typed.trim();
     if (text === '') editor.set(name, undefined);
-    // What is no number is kept as 0, which the check objects to.
+    // Text that is not a number becomes 0, which validation rejects.
     else editor.set(name, schema.type === 'number' ? Number(text) || 0 : text);
   }
 </script>
 
 {#if !editor.offers(name)}
-  <!-- A value that it has all the same is listed among the unusable options. -->
+  <!-- If it is set even so, `UnusableOptions` shows it. -->
 {:else if schema.type === 'boolean'}
   <Checkbox
     label={field.label}

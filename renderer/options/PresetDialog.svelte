@@ -35,7 +35,7 @@
     return checkOptions(exampleAccount(id), options, library.customerKey(options.customerKey)).length === 0;
   }
 
-  /** One of the person's own providers, if the preset's values are in its words. */
+  /** The first provider for which the preset is valid, trying those of the person's accounts first. */
   function likeliestProvider(): ProviderId {
     const own = [
       preferred,

@@ -4,9 +4,9 @@
   import Banner from '../ui/Banner.svelte';
   import Button from '../ui/Button.svelte';
   import { t } from '../ui/i18n.svelte';
+  import { passFocusOn } from '../ui/keyboard';
   import { describeOption } from './describe';
   import type { Editor } from './editor';
-  import { passFocusOn } from './focus';
 
   const { editor }: { editor: Editor } = $props();
   const unusable = $derived(OPTION_NAMES.filter((name) => editor.errorAt(name) && !editor.offers(name)));

@@ -10,7 +10,7 @@ import { variantOf, type UploadMethod } from '../../electron/model/support';
 import { t, tell } from '../ui/i18n.svelte';
 import { library } from './library.svelte';
 
-export type OptionsView = Pick<SelectionSummary, 'common' | 'mixed' | 'mixedPairs' | 'origins' | 'problems'>;
+type OptionsView = Pick<SelectionSummary, 'common' | 'mixed' | 'mixedPairs' | 'origins' | 'problems'>;
 
 interface EditorSource {
   account(): Account;
@@ -95,7 +95,7 @@ export class Editor {
     this.source.edit(patch);
   }
 
-  /** An empty value unsets the option. So are the `displaced` ones, but only where some file has them. */
+  /** An undefined value unsets the option. The `displaced` options are unset too, if some file has them. */
   set<Name extends OptionName>(name: Name, value: UploadOptions[Name], displaced: readonly OptionName[] = []): void {
     const unset = displaced.filter((other) => other in this.values || this.isMixed(other));
     this.edit(value === undefined ? { unset: [name, ...unset] } : { set: { [name]: value }, unset });

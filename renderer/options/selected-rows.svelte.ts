@@ -6,10 +6,10 @@ import type { Rows, SelectionSummary } from '../../electron/model/queue';
 import { call } from '../bridge';
 import { trackEdit } from './drafts';
 
-/** After a load, rest this many times as long as it took, so that a huge selection cannot hog the main process. */
-const REST_FACTOR = 3;
+/** After a load, wait this many times as long as it took, so that a huge selection leaves the main process time for uploads. */
+const PAUSE_FACTOR = 3;
 
-/** One selection, for good: an edit that is committed late still reaches the rows that it was typed for. */
+/** One selection, which never changes: an edit that is committed late still reaches the rows that it was typed for. */
 export class SelectedRows {
   summary = $state.raw<SelectionSummary>();
   failure = $state.raw<Failure>();
@@ -40,7 +40,7 @@ export class SelectedRows {
       this.#stale = false;
       const started = performance.now();
       await this.#load();
-      await new Promise((resolve) => setTimeout(resolve, (performance.now() - started) * REST_FACTOR));
+      await new Promise((resolve) => setTimeout(resolve, (performance.now() - started) * PAUSE_FACTOR));
     }
     this.#loading = false;
   }
@@ -51,7 +51,7 @@ export class SelectedRows {
   }
 
   edit(patch: OptionsPatch): Promise<void> {
-    if (this.summary && !patch.preset && !patch.reset) this.summary = foresee(this.summary, patch);
+    if (this.summary && !patch.preset && !patch.reset) this.summary = withPatch(this.summary, patch);
     return this.#send(call('queue.edit', { rows: this.rows, patch }));
   }
 
@@ -88,7 +88,7 @@ export class SelectedRows {
 }
 
 /** The summary as it will be, so that a field shows its new value at once and the next edit builds on it. */
-function foresee(summary: SelectionSummary, patch: OptionsPatch): SelectionSummary {
+function withPatch(summary: SelectionSummary, patch: OptionsPatch): SelectionSummary {
   const { values, origins = {} } = applyPatch({ values: summary.common, origins: summary.origins }, patch, []);
   const patched = [...namesSetIn(patch.set ?? {}), ...(patch.unset ?? [])];
   const stillMixed = (option: 'metadata' | 'tags') =>

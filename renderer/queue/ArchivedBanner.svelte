@@ -14,7 +14,7 @@
   let asking = $state.raw<ArchivedRows>();
   const failed = $derived(app.summary.counts.failed);
 
-  // Asked only once the count stands still, so that a run of failures costs one look.
+  // Asked only once the count has stopped changing, so that a run of failures costs one call.
   $effect(() => {
     if (failed === 0) return void (groups = []);
     const timer = setTimeout(async () => (groups = await call('queue.archived')), QUIET_MS);

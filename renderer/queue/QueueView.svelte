@@ -9,6 +9,7 @@
   import Button from '../ui/Button.svelte';
   import EmptyState from '../ui/EmptyState.svelte';
   import { t } from '../ui/i18n.svelte';
+  import { isShortcut, isTextField } from '../ui/keyboard';
   import { notices } from '../ui/notices.svelte';
   import DestinationBar from './destination/DestinationBar.svelte';
   import KeyFileQuestion from './KeyFileQuestion.svelte';
@@ -43,12 +44,9 @@
 
   /** On Linux and Windows, Chromium takes Ctrl+Z before the menu does, and undoes in a field that no longer has the focus. */
   function catchUndo(event: KeyboardEvent): void {
-    const isUndo =
-      (event.ctrlKey || event.metaKey) && !event.shiftKey && !event.altKey && event.key.toLowerCase() === 'z';
     const target = event.target as Element;
-    const isOnText = target.matches('textarea, input:not([type=checkbox], [type=radio])');
-    if (!isUndo || notices.dialogs.length > 0 || (isOnText && !(queue.removedLast && target.matches('[type=search]'))))
-      return;
+    const isOnText = isTextField(target) && !(queue.removedLast && target.matches('[type=search]'));
+    if (!isShortcut(event, 'z') || notices.dialogs.length > 0 || isOnText) return;
     event.preventDefault();
     void queue.undo();
   }

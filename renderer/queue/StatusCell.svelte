@@ -22,7 +22,8 @@
   import Detail from './Detail.svelte';
   import { rowStatus, type StatusKind } from './row-status';
 
-  const ICONS: Record<StatusKind, Icon> = {
+  /** Any other kind is done, and has a tick. */
+  const ICONS: Partial<Record<StatusKind, Icon>> = {
     ready: CircleDashed,
     blocked: CircleAlert,
     secret: KeyRound,
@@ -33,15 +34,7 @@
     retrying: RotateCw,
     paused: CirclePause,
     conflict: CircleQuestionMark,
-    uploaded: CircleCheck,
-    downloaded: CircleCheck,
-    copied: CircleCheck,
-    moved: CircleCheck,
-    updated: CircleCheck,
-    undeleted: CircleCheck,
-    deleted: CircleCheck,
     restoring: Clock,
-    restored: CircleCheck,
     warned: TriangleAlert,
     incomplete: CircleAlert,
     skipped: CircleMinus,
@@ -50,16 +43,12 @@
   };
 
   const { row }: { row: QueueRow } = $props();
-  const held = $derived(
-    app.summary.holds.some(
-      ({ accountId, bucket }) => accountId === row.destination?.accountId && bucket === row.destination.bucket,
-    ),
-  );
-  const { kind, tone, label, detail, progress } = $derived(rowStatus(row, held));
+  const { kind, tone, label, detail, progress } = $derived(rowStatus(row, !!app.holdOn(row.destination)));
+  const icon = $derived(ICONS[kind] ?? CircleCheck);
 </script>
 
 <div class="status" data-tone={tone} title={detail}>
-  <RowIcon icon={row.kind === 'download' && ICONS[kind] === CircleArrowUp ? CircleArrowDown : ICONS[kind]} size={14} />
+  <RowIcon icon={row.kind === 'download' && icon === CircleArrowUp ? CircleArrowDown : icon} size={14} />
   {#if kind !== 'sending'}<span class="label truncate">{label}</span>{/if}
   {#if progress !== undefined}
     <span class="bar"><ProgressBar value={progress} {label} muted={kind === 'paused'} /></span>

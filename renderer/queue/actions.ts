@@ -18,6 +18,7 @@ import { t } from '../ui/i18n.svelte';
 import { menuEntries, showMenu, type MenuItem } from '../ui/menu';
 import type { Icon } from '../ui/types';
 import { destination } from './destination/draft.svelte';
+import { samePlace } from './destination/places';
 import { queue } from './queue.svelte';
 
 /** What can be done to a row, and in which states. The first that fits is the row's own button. */
@@ -49,10 +50,8 @@ export function fitsAll(action: Action, counts = app.summary.counts): boolean {
 
 /** The destination that an upload keeps, if the bar shows another. */
 export function ownDestination({ kind, destination }: QueueRow): Destination | undefined {
-  const { accountId, bucket, prefix } = app.settings.destination ?? {};
-  const isShown =
-    destination?.accountId === accountId && destination?.bucket === bucket && destination?.prefix === prefix;
-  return kind === 'upload' && !isShown ? destination : undefined;
+  const shown = app.settings.destination;
+  return kind === 'upload' && !(shown && destination && samePlace(shown, destination)) ? destination : undefined;
 }
 
 export function mainAction(row: QueueRow): Action | undefined {
@@ -69,7 +68,7 @@ async function uploadReady(rows: Rows): Promise<void> {
     if (blocked > 0) app.toast(t('grid.blocked', { count: blocked }), show);
   } catch (error) {
     if (!hasCode(error, 'NoDestination')) throw error;
-    destination.insist();
+    destination.showProblem();
   }
 }
 

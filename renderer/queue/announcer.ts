@@ -1,12 +1,8 @@
 import { message, type Message } from '../../electron/model/messages';
-import type { QueueSummary } from '../../electron/model/queue';
+import { countOf, TASK_STATES, type QueueSummary } from '../../electron/model/queue';
 import { DONE_STATUSES } from '../../electron/model/receipt';
 
 type Counts = QueueSummary['counts'];
-
-export function rowsIn(counts: Counts): number {
-  return Object.values(counts).reduce((sum, count) => sum + count, 0);
-}
 
 /** Turns the stream of summaries into a few sentences: what arrived, a batch's start, first failure and end. */
 export class Announcer {
@@ -19,7 +15,7 @@ export class Announcer {
     private readonly say: (message: Message) => void,
   ) {
     this.#last = first;
-    this.#rowsBeforeWalk = rowsIn(first.counts);
+    this.#rowsBeforeWalk = countOf(first.counts, TASK_STATES);
     this.#beforeBatch = first.counts;
   }
 
@@ -28,9 +24,9 @@ export class Announcer {
     const since = (state: keyof Counts): number => Math.max(0, counts[state] - this.#beforeBatch[state]);
 
     if (!summary.planning) {
-      const added = rowsIn(counts) - this.#rowsBeforeWalk;
+      const added = countOf(counts, TASK_STATES) - this.#rowsBeforeWalk;
       if (added > 0) this.say(message('announce.added', { count: added }));
-      this.#rowsBeforeWalk = rowsIn(counts);
+      this.#rowsBeforeWalk = countOf(counts, TASK_STATES);
     }
     if (counts.queued === 0) {
       const ended = {

@@ -2,7 +2,7 @@ import type { UploadOptions } from '../../electron/model/options/schema';
 import type { QueueRow } from '../../electron/model/queue';
 import { t } from '../ui/i18n.svelte';
 
-/** A few words for each option that sets a file apart, the weightiest first. Public access has its own mark. */
+/** A few words for each option that sets a file apart, the most important first. Public access has its own mark. */
 export function optionBadges(options: UploadOptions, isPublic: boolean): string[] {
   const { metadata = [], tags = [], grants = [] } = options;
   const badges = [

@@ -1,11 +1,18 @@
-import { FINISHED_STATES, type QueueRow, type QueueView, type Rows, type TaskState } from '../../electron/model/queue';
+import {
+  countOf,
+  FINISHED_STATES,
+  TASK_STATES,
+  type QueueRow,
+  type QueueView,
+  type Rows,
+  type TaskState,
+} from '../../electron/model/queue';
 import { app } from '../app.svelte';
 import { call } from '../bridge';
 import { flushEdits } from '../options/drafts';
 import { PagedRows } from '../ui/grid/paged-rows.svelte';
 import { Selection } from '../ui/grid/selection.svelte';
 import { t } from '../ui/i18n.svelte';
-import { rowsIn } from './announcer';
 
 export const FILTERS = {
   all: [],
@@ -22,7 +29,7 @@ export type Filter = keyof typeof FILTERS;
 const MANY_ROWS = 1000;
 
 /** The window's view of the queue: its order, filter, loaded rows and selection. */
-export class Queue {
+class Queue {
   filter = $state<Filter>('all');
   text = $state('');
   sort = $state.raw<{ id: QueueView['sort']; descending: boolean }>({ id: 'position', descending: false });
@@ -46,7 +53,7 @@ export class Queue {
   readonly selection = new Selection<number>((from, to) => call('queue.ids', { view: this.view, from, to }));
 
   /** All rows, whatever the filter. */
-  readonly size = $derived(rowsIn(app.summary.counts));
+  readonly size = $derived(countOf(app.summary.counts, TASK_STATES));
   readonly #allSelected = $derived(this.size > MANY_ROWS && this.selection.size === this.size && !app.summary.planning);
   readonly selected: Rows = $derived(this.#allSelected ? 'all' : [...this.selection.keys]);
 

@@ -1,17 +1,31 @@
 import type { Problem } from '../../electron/model/problem';
-import { countOf, FINISHED_STATES, TASK_STATES, type JobSummary, type QueueRow } from '../../electron/model/queue';
+import {
+  countOf,
+  FINISHED_STATES,
+  TASK_STATES,
+  type JobSummary,
+  type QueueRow,
+  type TaskState,
+} from '../../electron/model/queue';
 import { describeMissing } from '../history/receipt-facts';
 import { secondsUntil } from '../ui/clock';
 import { duration, rate, t, tell } from '../ui/i18n.svelte';
 import type { Tone } from '../ui/types';
 
-// prettier-ignore
+/** A task's state, told more exactly for one that is ready, queued or done. */
 export type StatusKind =
-  | 'ready' | 'blocked' | 'secret' | 'waiting' | 'held' | 'sending' | 'finishing' | 'retrying' | 'paused'
-  | 'copied' | 'moved' | 'updated' | 'undeleted' | 'restoring' | 'restored'
-  | 'conflict' | 'uploaded' | 'downloaded' | 'deleted' | 'warned' | 'incomplete' | 'skipped' | 'failed' | 'cancelled';
+  | Exclude<TaskState, 'queued'>
+  | 'blocked'
+  | 'secret'
+  | 'waiting'
+  | 'held'
+  | 'sending'
+  | 'finishing'
+  | 'retrying'
+  | 'warned'
+  | 'incomplete';
 
-export interface RowStatus {
+interface RowStatus {
   kind: StatusKind;
   tone: Tone;
   label: string;
@@ -110,11 +124,10 @@ export function rowStatus(row: QueueRow, held = false): RowStatus {
     case 'conflict':
       return status('conflict', 'warning', [t('row.conflict.short')]);
     case 'deleted':
+    case 'undeleted':
     case 'restoring':
     case 'restored':
       return status(row.state, 'success');
-    case 'undeleted':
-      return status('undeleted', 'success');
     case 'copied':
     case 'moved':
     case 'updated':
@@ -129,7 +142,7 @@ export function rowStatus(row: QueueRow, held = false): RowStatus {
       return status('failed', 'danger', [reason, failure?.code, failure?.requestId]);
     case 'skipped':
       return warnings[0] ? status('skipped', 'warning', [tell(warnings[0])]) : status('skipped', 'neutral', [reason]);
-    default:
-      return status(row.state, 'neutral', [reason]);
+    case 'cancelled':
+      return status('cancelled', 'neutral', [reason]);
   }
 }

@@ -1,9 +1,14 @@
 <script lang="ts">
+  import { onMount } from 'svelte';
   import type { Settings } from '../../electron/model/settings';
   import { app } from '../app.svelte';
   import LinkSettings from '../links/LinkSettings.svelte';
   import QuickSettings from '../links/QuickSettings.svelte';
-  import PresetSettings from '../options/PresetSettings.svelte';
+  import { library } from '../options/library.svelte';
+  import CustomerKeyList from '../options/settings/CustomerKeyList.svelte';
+  import ExcludeList from '../options/settings/ExcludeList.svelte';
+  import PresetList from '../options/settings/PresetList.svelte';
+  import RuleList from '../options/settings/RuleList.svelte';
   import RateLimit from '../queue/status/RateLimit.svelte';
   import { t } from '../ui/i18n.svelte';
   import Select from '../ui/Select.svelte';
@@ -34,6 +39,8 @@
       label: t(`conflict.${value}`),
     })),
   );
+
+  onMount(() => void library.load());
 </script>
 
 <div class="toolbar"><h1>{t('window.settings')}</h1></div>
@@ -75,7 +82,10 @@
 
     <QuickSettings />
     <LinkSettings />
-    <PresetSettings />
+    <PresetList />
+    <RuleList />
+    <ExcludeList />
+    <CustomerKeyList />
     <DataSettings />
   </div>
 </div>

@@ -27,18 +27,14 @@
   help={t(share.prefix ? 'share.prefix.help' : 'share.prefix.everything')}
   error={share.errorAt('prefix')}
 >
-  <TextInput
-    placeholder={t('share.example', { example: 'inbox/' })}
-    value={share.prefix}
-    oninput={(event) => (share.prefix = event.currentTarget.value)}
-  />
+  <TextInput placeholder={t('share.example', { example: 'inbox/' })} bind:value={share.prefix} />
 </Field>
 <div class="columns">
   <Field label={t('share.minBytes')} error={share.errorAt('minBytes')}>
-    <TextInput value={share.smallest} oninput={(event) => (share.smallest = event.currentTarget.value)} />
+    <TextInput bind:value={share.smallest} />
   </Field>
   <Field label={t('share.maxBytes')} error={share.errorAt('maxBytes')}>
-    <TextInput value={share.largest} oninput={(event) => (share.largest = event.currentTarget.value)} />
+    <TextInput bind:value={share.largest} />
   </Field>
 </div>
 <LifetimeField {share} />

@@ -9,10 +9,6 @@
 </script>
 
 <Field label={t('share.key')} help={t('share.prefix.help')} error={share.errorAt('key')}>
-  <TextInput
-    placeholder={t('share.example', { example: 'inbox/report.pdf' })}
-    value={share.key}
-    oninput={(event) => (share.key = event.currentTarget.value)}
-  />
+  <TextInput placeholder={t('share.example', { example: 'inbox/report.pdf' })} bind:value={share.key} />
 </Field>
 <LifetimeField {share} />

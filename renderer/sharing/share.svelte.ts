@@ -22,7 +22,7 @@ export class Share {
   seconds = $state(86_400);
   options = $state.raw<UploadOptions>({});
   busy = $state(false);
-  /** Counts the tries that a problem stopped. Until the first, half-typed fields are left in peace. */
+  /** Counts the tries that a problem stopped. Problems are hidden until the first. */
   refusals = $state(0);
 
   #made = $state.raw<{ from: string; result?: Signed; failure?: Failure }>();

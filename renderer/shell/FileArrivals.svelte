@@ -7,6 +7,7 @@
   import { tellCopied } from '../links/copy';
   import { queue } from '../queue/queue.svelte';
   import { t } from '../ui/i18n.svelte';
+  import { isTextField } from '../ui/keyboard';
   import { notices } from '../ui/notices.svelte';
 
   let hovering = $state(false);
@@ -54,8 +55,8 @@
   }
 
   function onpaste(event: ClipboardEvent): void {
-    const isTyping = document.activeElement?.matches('textarea, input:not([type=checkbox], [type=radio])');
-    if (!isTyping && notices.dialogs.length === 0) void add(event.clipboardData, pastePicture);
+    if (!isTextField(document.activeElement) && notices.dialogs.length === 0)
+      void add(event.clipboardData, pastePicture);
   }
 
   onMount(() => on('links.copied', tellCopied));
@@ -71,13 +72,13 @@
 />
 
 {#if hovering}
-  <div class="veil">
+  <div class="overlay">
     <p><ArrowDownToLine size={16} />{t(app.settings.startOnDrop ? 'window.drop.upload' : 'window.drop.add')}</p>
   </div>
 {/if}
 
 <style>
-  .veil {
+  .overlay {
     position: fixed;
     inset: 6px;
     z-index: 10;

@@ -4,7 +4,7 @@ import { app } from '../app.svelte';
 import { act } from '../queue/actions';
 import { panel } from '../queue/panel.svelte';
 import { queue } from '../queue/queue.svelte';
-import { focusList } from '../ui/grid/focus-list';
+import { focusList } from '../ui/keyboard';
 import { notices } from '../ui/notices.svelte';
 
 const LIST_WAIT_MS = 1000;

@@ -15,7 +15,7 @@
 
   const { offer } = $derived(lastDrop);
 
-  $effect(() => void (lastDrop.occasion && lastDrop.refresh()));
+  $effect(() => void (lastDrop.trigger && lastDrop.refresh()));
 
   async function sendChanged(jobId: number): Promise<void> {
     await flushEdits();

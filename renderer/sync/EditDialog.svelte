@@ -3,6 +3,7 @@
   import { folderName, type FolderChoices } from '../../electron/model/synced-folder';
   import { app } from '../app.svelte';
   import { call } from '../bridge';
+  import { describePlace } from '../buckets/places';
   import PlaceFields, { checkPlace, likeliestPlace, tidyPlace } from '../links/PlaceFields.svelte';
   import { library } from '../options/library.svelte';
   import ActionDialog from '../ui/ActionDialog.svelte';
@@ -14,7 +15,7 @@
   import TextArea from '../ui/TextArea.svelte';
   import TextInput from '../ui/TextInput.svelte';
   import { folders, type FolderDialog } from './folders.svelte';
-  import { describePlace, describeSchedule } from './words';
+  import { describeSchedule } from './words';
 
   const props: Omit<FolderDialog & { name: 'edit' }, 'name'> & { onclose(): void } = $props();
   const { folder, dropped, onclose } = untrack(() => ({ ...props }));

@@ -5,6 +5,7 @@
   import { folderName, needsAttention, type FolderView } from '../../electron/model/synced-folder';
   import { app } from '../app.svelte';
   import { call } from '../bridge';
+  import { describePlace } from '../buckets/places';
   import HoldBanner from '../queue/HoldBanner.svelte';
   import Badge from '../ui/Badge.svelte';
   import Banner from '../ui/Banner.svelte';
@@ -15,7 +16,7 @@
   import Menu from '../ui/Menu.svelte';
   import { folders } from './folders.svelte';
   import GuardBanner from './GuardBanner.svelte';
-  import { describePlace, describeSchedule } from './words';
+  import { describeSchedule } from './words';
 
   const { folder }: { folder: FolderView } = $props();
   const TONES = {
@@ -29,12 +30,7 @@
   } as const;
   const { id, path, destination, last, isPaused, isApproved, isSyncing } = $derived(folder);
   const name = $derived(folderName(path));
-  const hold = $derived(
-    isSyncing &&
-      app.summary.holds.find(
-        ({ accountId, bucket }) => accountId === destination.accountId && bucket === destination.bucket,
-      ),
-  );
+  const hold = $derived(isSyncing && app.holdOn(destination));
   const condition = $derived.by(() => {
     if (!isApproved) return 'new';
     if (isPaused) return 'paused';

@@ -11,6 +11,7 @@
     type PreviewSummary,
   } from '../../electron/model/synced-folder';
   import { call } from '../bridge';
+  import { describePlace } from '../buckets/places';
   import Banner from '../ui/Banner.svelte';
   import Button from '../ui/Button.svelte';
   import Dialog from '../ui/Dialog.svelte';
@@ -22,7 +23,7 @@
   import { Selection } from '../ui/grid/selection.svelte';
   import { bytes, t, tell } from '../ui/i18n.svelte';
   import Spinner from '../ui/Spinner.svelte';
-  import { describeGuard, describePlace } from './words';
+  import { describeGuard } from './words';
 
   const { folder, onclose }: { folder: FolderView; onclose(): void } = $props();
   const { id, path, destination, mirror } = untrack(() => folder);
@@ -62,13 +63,11 @@
     await rows.refresh();
   }
 
-  /** In this list Space ticks, as it does a checkbox, and Ctrl+A takes all rows. */
+  /** In this list Space ticks, as it does a checkbox. */
   function onkeydowncapture(event: KeyboardEvent): void {
-    if (!(event.target as Element).matches('[role=grid]')) return;
     const row = rows.at(selection.cursor);
-    if ((event.ctrlKey || event.metaKey) && event.key.toLowerCase() === 'a') void selection.selectAll();
-    else if (event.key === ' ' && row) void tick(selection.has(row.id) ? [...selection.keys] : [row.id], !row.isTicked);
-    else return;
+    if (event.key !== ' ' || !row || !(event.target as Element).matches('[role=grid]')) return;
+    void tick(selection.has(row.id) ? [...selection.keys] : [row.id], !row.isTicked);
     event.preventDefault();
     event.stopPropagation();
   }

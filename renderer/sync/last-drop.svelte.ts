@@ -11,7 +11,7 @@ class LastDrop {
   #asked = 0;
 
   /** Changes when the offer may have. The whole summary changes several times a second during an upload. */
-  readonly occasion = $derived.by(() => {
+  readonly trigger = $derived.by(() => {
     const { newestJob, planning, counts, undoable } = app.summary;
     const rows = planning || [counts.ready, counts.queued > 0, queue.size];
     return JSON.stringify([newestJob, rows, undoable, app.settings.destination]);

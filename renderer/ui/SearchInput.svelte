@@ -2,7 +2,7 @@
 <script lang="ts">
   import Search from '@lucide/svelte/icons/search';
   import type { HTMLInputAttributes } from 'svelte/elements';
-  import { focusList } from './grid/focus-list';
+  import { focusList } from './keyboard';
 
   interface Props extends HTMLInputAttributes {
     label: string;

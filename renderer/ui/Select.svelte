@@ -33,7 +33,7 @@
   >
     {#if !chosen}<option value={NONE} disabled>{placeholder}</option>{/if}
     {#each options as option (option.value)}
-      <option value={option.value} disabled={option.disabled}>{option.label}</option>
+      <option value={option.value}>{option.label}</option>
     {/each}
   </select>
   <ChevronDown size={14} />

@@ -5,7 +5,7 @@
 
   interface Props {
     label: string;
-    tabs: readonly Omit<Choice<Value>, 'disabled'>[];
+    tabs: readonly Choice<Value>[];
     value: Value;
     onchange?(value: Value): void;
     children?: Snippet;

@@ -2,14 +2,14 @@
   import type { HTMLInputAttributes } from 'svelte/elements';
   import { fieldAttributes } from './field';
 
-  interface Props extends HTMLInputAttributes {
+  interface Props extends Omit<HTMLInputAttributes, 'onchange'> {
     value?: string;
     mono?: boolean;
     /** Called on Enter or on leaving the field, if the text changed. */
     oncommit?(value: string): void;
   }
 
-  let { value = $bindable(), mono, oncommit, oninput, onchange, ...rest }: Props = $props();
+  let { value = $bindable(), mono, oncommit, oninput, ...rest }: Props = $props();
   const field = fieldAttributes();
 </script>
 
@@ -25,8 +25,5 @@
     value = event.currentTarget.value;
     oninput?.(event);
   }}
-  onchange={(event) => {
-    oncommit?.(event.currentTarget.value);
-    onchange?.(event);
-  }}
+  onchange={(event) => oncommit?.(event.currentTarget.value)}
 />

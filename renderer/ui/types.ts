@@ -6,5 +6,4 @@ export type Icon = Component<{ size?: number; strokeWidth?: number; color?: stri
 export interface Choice<Value extends string = string> {
   value: Value;
   label: string;
-  disabled?: boolean;
 }

@@ -6,7 +6,7 @@ import { t } from '../../ui/i18n.svelte';
 import type { MenuActions } from '../../ui/menu';
 import { notices } from '../../ui/notices.svelte';
 import { tellQueued } from '../folder-drop.svelte';
-import { nameOf, type Bucket } from '../places';
+import { folderOf, nameOf, type Bucket } from '../places';
 
 /** Objects and folders of one bucket that the person has chosen. */
 export interface Chosen extends Bucket {
@@ -80,8 +80,7 @@ export async function undelete(place: Bucket, keys: string[]): Promise<void> {
 
 /** Copies the version onto its own key, so that the versions in between stay. */
 export async function makeCurrent(place: Bucket, version: PinnedObject): Promise<void> {
-  const prefix = version.key.slice(0, version.key.slice(0, -1).lastIndexOf('/') + 1);
-  const to = { ...place, prefix };
+  const to = { ...place, prefix: folderOf(version.key.slice(0, -1)) };
   const { ended } = await startChange({ kind: 'copy', ...place, objects: [version], to, ifExists: 'replace' });
   await ended;
 }

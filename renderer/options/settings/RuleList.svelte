@@ -9,10 +9,10 @@
   import Button from '../../ui/Button.svelte';
   import { t } from '../../ui/i18n.svelte';
   import IconButton from '../../ui/IconButton.svelte';
+  import { passFocusOn } from '../../ui/keyboard';
   import Select from '../../ui/Select.svelte';
   import DraftInput from '../DraftInput.svelte';
   import { commitDrafts } from '../drafts';
-  import { passFocusOn } from '../focus';
   import { library } from '../library.svelte';
   import SettingsList from './SettingsList.svelte';
 
@@ -71,10 +71,7 @@
           aria-label={t('rules.account')}
           value={rule.accountId ?? ''}
           placeholder={t('rules.goneAccount')}
-          options={[
-            { value: '', label: t('rules.anyAccount') },
-            ...app.accounts.map(({ id, name }) => ({ value: id, label: name })),
-          ]}
+          options={[{ value: '', label: t('rules.anyAccount') }, ...app.accountChoices]}
           onchange={(id) => edit(index, { accountId: id || undefined })}
         />
         <IconButton icon={ArrowUp} label={t('rules.moveUp')} disabled={index === 0} onclick={() => moveUp(index)} />

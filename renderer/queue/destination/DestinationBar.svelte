@@ -41,7 +41,7 @@
     <Select
       aria-label={t('destination.account')}
       placeholder={t('destination.account')}
-      options={app.accounts.map(({ id, name }) => ({ value: id, label: name }))}
+      options={app.accountChoices}
       bind:value={() => destination.accountId, chooseAccount}
     />
   </div>

@@ -39,7 +39,7 @@ it('sends nothing to the old bucket while the bar shows a bad name', async () =>
 it('complains of a missing bucket only once an upload is asked for', async () => {
   await draft.chooseAccount(work);
   expect([app.settings.destination, draft.problem]).toEqual([null, undefined]);
-  draft.insist();
+  draft.showProblem();
   expect(draft.problem?.id).toBe('provider.bucket.empty');
 });
 

@@ -5,7 +5,7 @@ import { checkBucketName } from '../../../electron/model/providers/endpoint';
 import { app } from '../../app.svelte';
 import { prefixOf, samePlace, splitBucket, startingPlace } from './places';
 
-/** What the destination bar holds. While it is incomplete the saved destination is none, so nothing goes astray. */
+/** What the destination bar holds. While it is incomplete the saved destination is none, so nothing is sent to the earlier one. */
 export class DestinationDraft {
   accountId = $state('');
   bucket = $state('');
@@ -48,7 +48,7 @@ export class DestinationDraft {
     );
   }
 
-  insist(): void {
+  showProblem(): void {
     this.problem = this.#check(app.account(this.accountId));
   }
 

@@ -5,9 +5,9 @@
   import { on as onEvent } from 'svelte/events';
   import { app } from '../../app.svelte';
   import { on } from '../../bridge';
+  import { ENTER_LIST, isShortcut, isTextField } from '../keyboard';
   import { notices } from '../notices.svelte';
   import { fitColumns, type Column, type Sort } from './columns';
-  import { ENTER_LIST } from './focus-list';
   import HeaderCell from './HeaderCell.svelte';
   import type { Selection } from './selection.svelte';
   import { ROW_HEIGHT, Viewport } from './viewport.svelte';
@@ -136,14 +136,14 @@
     event.preventDefault();
   }
 
+  /** While a dialog is open, only a grid inside it answers. */
   function selectAll(): void {
-    if (notices.dialogs.length === 0) void selection.selectAll();
+    if (notices.dialogs.length === 0 || grid.closest('dialog')) void selection.selectAll();
   }
 
   /** On Linux and Windows, Chromium takes Ctrl+A before the menu sees it. */
   function catchSelectAll(event: KeyboardEvent): void {
-    const isSelectAll = (event.ctrlKey || event.metaKey) && !event.altKey && event.key.toLowerCase() === 'a';
-    if (!isSelectAll || (event.target as Element).matches('input, textarea')) return;
+    if (!isShortcut(event, 'a') || isTextField(event.target)) return;
     event.preventDefault();
     selectAll();
   }
