@@ -121,3 +121,12 @@ test('a folder’s contents go to the destination, and a second drop sends only 
   await button(page, 'Start syncing').click();
   await expect(card(page)).toContainText('Watching');
 });
+
+test('a new folder is offered the presets before any other screen has shown them', async ({ hoist }) => {
+  const { page } = hoist;
+  await call(page, 'presets.save', { preset: { name: 'Pages', options: { cacheControl: 'no-cache' } } });
+  await tryPractice(page);
+  await button(page, 'Synced folders').click();
+  await button(page, 'Sync a folder…').click();
+  await expect(page.getByRole('dialog').getByLabel('Preset')).toContainText('Pages');
+});

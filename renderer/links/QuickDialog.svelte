@@ -3,6 +3,7 @@
   import { checkPattern } from '../../electron/model/rename';
   import { app } from '../app.svelte';
   import { library } from '../options/library.svelte';
+  import PresetField from '../options/PresetField.svelte';
   import ActionDialog from '../ui/ActionDialog.svelte';
   import Button from '../ui/Button.svelte';
   import Field from '../ui/Field.svelte';
@@ -19,10 +20,6 @@
   const style = $state<LinkStyle>({ format: saved?.format ?? 'url', signs: saved?.signs ?? 'if-private' });
   let wasSubmitted = $state(false);
 
-  const presets = $derived([
-    { value: '', label: t('quick.noPreset') },
-    ...library.presets.map(({ name }) => ({ value: name, label: name })),
-  ]);
   const formats = $derived(LINK_FORMATS.map((value) => ({ value, label: t(`link.format.${value}`) })));
   const signings = $derived(
     (['never', 'if-private', 'always'] as const).map((value) => ({ value, label: t(`quick.signs.${value}`) })),
@@ -51,7 +48,7 @@
   {onclose}
 >
   <PlaceFields bind:place showsProblem={wasSubmitted} />
-  <Field label={t('panel.preset')}><Select options={presets} placeholder={preset} bind:value={preset} /></Field>
+  <PresetField bind:value={preset} />
   <PatternField
     prefix={tidyPlace(place).prefix}
     fallback={library.presets.find(({ name }) => name === preset)?.rename}

@@ -33,7 +33,7 @@
     value={undefined}
     placeholder={t(none ? 'panel.preset.none' : 'panel.preset.apply')}
     disabled={none}
-    options={library.presets.map(({ name }) => ({ value: name, label: name }))}
+    options={library.presetChoices}
     onchange={apply}
     onkeydown={openOnArrow}
   />

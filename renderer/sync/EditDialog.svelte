@@ -5,7 +5,7 @@
   import { call } from '../bridge';
   import { describePlace } from '../buckets/places';
   import PlaceFields, { checkPlace, likeliestPlace, tidyPlace } from '../links/PlaceFields.svelte';
-  import { library } from '../options/library.svelte';
+  import PresetField from '../options/PresetField.svelte';
   import ActionDialog from '../ui/ActionDialog.svelte';
   import Button from '../ui/Button.svelte';
   import Checkbox from '../ui/Checkbox.svelte';
@@ -35,10 +35,6 @@
   let forgetsLeftOut = $state(false);
   let wasSubmitted = $state(false);
 
-  const presets = $derived([
-    { value: '', label: t('quick.noPreset') },
-    ...library.presets.map(({ name }) => ({ value: name, label: name })),
-  ]);
   const times = $derived(TIMES.map((each) => ({ value: idOf(each), label: describeSchedule(each) })));
 
   /** As a dropped folder does, a first choice keeps its name in the bucket. */
@@ -87,9 +83,7 @@
     </p>{/if}
   <div class="columns">
     <Field label={t('folders.schedule')}><Select options={times} bind:value={time} /></Field>
-    <Field label={t('panel.preset')} help={folder?.hasOwnOptions ? t('folders.ownOptions') : undefined}>
-      <Select options={presets} placeholder={preset} bind:value={preset} />
-    </Field>
+    <PresetField help={folder?.hasOwnOptions ? t('folders.ownOptions') : undefined} bind:value={preset} />
   </div>
   <Field label={t('folders.excludes')} help={t('folders.excludes.help')}>
     <TextArea rows={2} mono bind:value={excludes} />

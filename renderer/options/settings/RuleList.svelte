@@ -64,7 +64,7 @@
         <Select
           aria-label={t('panel.preset')}
           value={rule.preset}
-          options={library.presets.map(({ name }) => ({ value: name, label: name }))}
+          options={library.presetChoices}
           onchange={(preset) => edit(index, { preset })}
         />
         <Select
