@@ -33,6 +33,7 @@
     type="date"
     tabindex="-1"
     aria-hidden="true"
+    value={dayBounds(value) ? value : ''}
     onchange={() => (value = calendar.value)}
   />
   <IconButton icon={Calendar} size="small" label={t('ui.calendar')} onclick={() => calendar.showPicker()} />
