@@ -22,21 +22,28 @@
     [/\.(txt|md|pdf|csv|docx?|log)$/i, FileText],
   ];
 
+  /** The second half of a folder draws the ellipsis, and needs letters to give up for it. */
+  const SHORTEST_END = 6;
+
   const { row }: { row: QueueRow } = $props();
   const icon = $derived(ICONS.find(([names]) => names.test(row.name))?.[1] ?? File);
   const name = $derived(row.name.slice(row.namedAbove) || row.name);
   const cut = $derived(Math.max(0, name.lastIndexOf('/')));
+  /** The folder is drawn in two halves, split at the separator nearest to its middle. */
+  const middle = $derived.by(() => {
+    const separators = name.slice(0, Math.max(0, cut - SHORTEST_END)).matchAll(/[/_-]/g);
+    const offCentre = (index: number): number => Math.abs(index - cut / 2);
+    return [...separators].reduce((best, { index }) => (offCentre(index) < offCentre(best) ? index : best), 0);
+  });
   const own = $derived(isFinished(row) || row.namedAbove !== undefined ? undefined : ownDestination(row));
 </script>
 
 {#if row.namedAbove !== undefined}<span class="indent"></span>{/if}
 <RowIcon {icon} size={15} strokeWidth={1.6} color="var(--text-muted)" />
 <span class="name" title={row.destination ? `${row.destination.bucket}/${row.key}` : row.path}>
-  <span class={['folder muted truncate', { long: cut > 3 }]}><bdi>{name.slice(0, cut)}</bdi></span><span
-    class="file truncate"
-  >
-    {name.slice(cut)}
-  </span>
+  <span class="start muted">{name.slice(0, middle)}</span><span class={['end muted truncate', { long: cut > 3 }]}>
+    <bdi>{name.slice(middle, cut)}</bdi>
+  </span><span class="file truncate">{name.slice(cut)}</span>
 </span>
 {#if own}
   {@const place = `${own.bucket}/${own.prefix}`}
@@ -53,8 +60,15 @@
   .indent {
     flex: 0 0 14px;
   }
-  /* The folder gives way first, from its beginning: its end is what tells like-named files apart. */
-  .folder {
+  /* The folder gives way first, from its middle: like-named files differ at its start or its end.
+Letters that do not fit in the first half wrap out of sight, and the second half draws the ellipsis. */
+  .start {
+    height: 1lh;
+    overflow: hidden;
+    line-break: anywhere;
+    white-space: break-spaces;
+  }
+  .end {
     direction: rtl;
   }
   .file {

@@ -30,6 +30,7 @@
     summary.action && t('status.action', summary.action),
     summary.planning && t('status.walking'),
   ]);
+  const words = $derived(parts.filter(Boolean).join(' · '));
   const action = $derived((['pause', 'resume', 'retry'] as const).find((each) => fitsAll(each)));
 </script>
 
@@ -40,7 +41,7 @@
     </div>
   {/if}
   {#if summary.planning || summary.action}<Spinner />{/if}
-  <span>{parts.filter(Boolean).join(' · ')}</span>
+  <span class="words truncate" title={words}>{words}</span>
   {#if blocked > 0}
     <button type="button" class="failed" onclick={() => queue.narrow('blocked', '')}>
       {t('status.blocked', { count: blocked })}
@@ -82,6 +83,7 @@
 <style>
   .bar {
     --control-height: 26px;
+    position: relative;
 
     display: flex;
     flex: none;
@@ -96,6 +98,11 @@
   .overall {
     width: clamp(40px, 7vw, 96px);
   }
+  /* It is cut short before the bar takes a second line. */
+  .words {
+    flex: 1 1 8em;
+    max-width: max-content;
+  }
   button {
     text-decoration: underline dotted;
     text-underline-offset: 3px;
@@ -108,5 +115,15 @@
   }
   .limit {
     width: 100px;
+  }
+  @media (width < 1100px) {
+    .overall {
+      position: absolute;
+      inset: -2px 0 auto;
+      width: auto;
+    }
+    .bar > :global(svg) {
+      display: none;
+    }
   }
 </style>

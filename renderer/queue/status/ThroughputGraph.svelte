@@ -38,10 +38,4 @@
     stroke-width: 1.25;
     stroke-linejoin: round;
   }
-  /* The status bar would take a second line. */
-  @media (width < 1100px) {
-    svg {
-      display: none;
-    }
-  }
 </style>
