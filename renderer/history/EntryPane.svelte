@@ -3,7 +3,6 @@
   import ShieldCheck from '@lucide/svelte/icons/shield-check';
   import Upload from '@lucide/svelte/icons/upload';
   import type { Refused } from '../../electron/model/buckets';
-  import { STANDARD_INPUT } from '../../electron/model/job';
   import { hasLink } from '../../electron/model/links';
   import type { HistoryEntry } from '../../electron/model/receipt';
   import { app } from '../app.svelte';
@@ -18,7 +17,7 @@
   import { bytes, date, t } from '../ui/i18n.svelte';
   import { menuEntries, showMenu, type MenuActions } from '../ui/menu';
   import Menu from '../ui/Menu.svelte';
-  import { sizeFact } from './receipt-facts';
+  import { hasLocalFile, pathFact, sizeFact } from './receipt-facts';
   import ReceiptView from './ReceiptView.svelte';
   import type { TaskName } from './task.svelte';
 
@@ -49,8 +48,7 @@
   function otherActions(entry: HistoryEntry | undefined): MenuActions {
     return {
       'history.showInBucket': entry && app.account(entry.accountId) && (() => browse({ ...entry, prefix: entry.key })),
-      'download.show':
-        !!entry?.path && entry.path !== STANDARD_INPUT && (() => call('app.showInFolder', { path: entry.path })),
+      'download.show': entry && hasLocalFile(entry) && (() => call('app.showInFolder', { path: entry.path })),
       'history.export': () => onbegin('export'),
       'history.clear': () => onbegin('clear'),
     };
@@ -74,7 +72,7 @@
 {#if only}
   <Facts
     facts={[
-      { label: t(only.kind === 'copy' || only.kind === 'move' ? 'copy.from' : 'history.file'), value: only.path },
+      pathFact(only),
       sizeFact(only.size),
       { label: t('history.account'), value: only.accountName },
       { label: t('history.bucket'), value: only.bucket },

@@ -1,4 +1,5 @@
 import type { LinkSource } from '../../electron/model/ipc/links';
+import { STANDARD_INPUT, type TaskKind } from '../../electron/model/job';
 import type { MessageId } from '../../electron/model/messages';
 import { OPTION_NAMES, type OptionName, type UploadOptions } from '../../electron/model/options/schema';
 import { namingOptions, type ConfirmedEncryption, type Receipt } from '../../electron/model/receipt';
@@ -13,6 +14,19 @@ function copyable(label: MessageId, value: string | undefined): Fact {
 
 export function describeMissing(names: OptionName[]): string {
   return tell(namingOptions('row.missingOptions', names));
+}
+
+type Source = { kind: TaskKind; path: string };
+
+/** The `path` of a copy or a move is the object that it came from. */
+const isCopy = ({ kind }: Source): boolean => kind === 'copy' || kind === 'move';
+
+export function hasLocalFile(task: Source): boolean {
+  return task.path !== '' && task.path !== STANDARD_INPUT && !isCopy(task);
+}
+
+export function pathFact(task: Source): Fact {
+  return { label: t(isCopy(task) ? 'copy.from' : 'history.file'), value: task.path || undefined };
 }
 
 export function sizeFact(size: number): Fact {

@@ -3,9 +3,10 @@
   import CircleCheck from '@lucide/svelte/icons/circle-check';
   import { onMount, untrack } from 'svelte';
   import { hasLink } from '../../electron/model/links';
-  import type { Rows } from '../../electron/model/queue';
+  import { isFinished, type Rows } from '../../electron/model/queue';
   import { STATUSES } from '../../electron/model/receipt';
   import { call, on } from '../bridge';
+  import { pathFact } from '../history/receipt-facts';
   import ReceiptView from '../history/ReceiptView.svelte';
   import CopyLinks from '../links/CopyLinks.svelte';
   import Button from '../ui/Button.svelte';
@@ -85,10 +86,7 @@
           facts={[
             { label: t('history.bucket'), value: only.destination?.bucket },
             { label: t('history.key'), value: only.key },
-            {
-              label: t(only.kind === 'copy' || only.kind === 'move' ? 'copy.from' : 'history.file'),
-              value: only.path || undefined,
-            },
+            pathFact(only),
           ]}
         />
       {/if}
@@ -104,7 +102,7 @@
           options={only.options.values}
         />{/if}
     </div>
-  {:else}
+  {:else if summary.first && isFinished(summary.first)}
     <EmptyState icon={CircleCheck} title={t('panel.allFinished')} text={t('panel.allFinished.text')}>
       <CopyLinks source={{ rows }} count={summary.count} />
     </EmptyState>

@@ -3,7 +3,6 @@
   import Link from '@lucide/svelte/icons/link';
   import X from '@lucide/svelte/icons/x';
   import { tick, untrack } from 'svelte';
-  import { hasLink } from '../../electron/model/links';
   import type { QueueRow, QueueView } from '../../electron/model/queue';
   import { app } from '../app.svelte';
   import { call } from '../bridge';
@@ -20,6 +19,7 @@
   import OptionsCell from './OptionsCell.svelte';
   import { panel } from './panel.svelte';
   import { queue } from './queue.svelte';
+  import { hasLinks } from './row-status';
   import StatusCell from './StatusCell.svelte';
 
   const RECEIPT_COLUMNS = ['version', 'etag'];
@@ -92,7 +92,7 @@
         onclick={() => act(action, [row.id])}
       />
     {/if}
-    {#if hasLink(row.state)}
+    {#if hasLinks(row)}
       <IconButton
         icon={Link}
         label={t('grid.actionOn', { action: t('bucket.copyLink'), name: row.name })}

@@ -7,11 +7,11 @@ import Play from '@lucide/svelte/icons/play';
 import RotateCw from '@lucide/svelte/icons/rotate-cw';
 import type { Destination } from '../../electron/model/account';
 import { hasCode } from '../../electron/model/failure';
-import { hasLink } from '../../electron/model/links';
 import type { QueueRow, Rows, TaskState } from '../../electron/model/queue';
 import { app } from '../app.svelte';
 import { call } from '../bridge';
 import { browse } from '../buckets/places';
+import { hasLocalFile } from '../history/receipt-facts';
 import { linkActions } from '../links/copy';
 import { flushEdits } from '../options/drafts';
 import { t } from '../ui/i18n.svelte';
@@ -20,6 +20,7 @@ import type { Icon } from '../ui/types';
 import { destination } from './destination/draft.svelte';
 import { samePlace } from './destination/places';
 import { queue } from './queue.svelte';
+import { hasLinks } from './row-status';
 
 /** What can be done to a row, and in which states. The first that fits is the row's own button. */
 export const ACTIONS = {
@@ -94,7 +95,7 @@ export function showRowMenu(row: QueueRow): Promise<void> {
     })),
     ...menuEntries({ 'grid.secret.allow': row.looksSecret && (() => call('queue.allowSecret', { rows })) }),
     '-',
-    ...menuEntries(linkActions({ rows })).map((entry) => ({ ...entry, disabled: !isSeveral && !hasLink(row.state) })),
+    ...menuEntries(linkActions({ rows })).map((entry) => ({ ...entry, disabled: !isSeveral && !hasLinks(row) })),
     copy(t('grid.column.version'), row.receipt?.versionId),
     copy(t('grid.column.etag'), row.receipt?.etag),
     {
@@ -104,7 +105,7 @@ export function showRowMenu(row: QueueRow): Promise<void> {
     },
     {
       label: t('grid.showInFolder'),
-      disabled: isSeveral || row.path === '',
+      disabled: isSeveral || !hasLocalFile(row),
       run: () => call('app.showInFolder', { path: row.path }),
     },
     '-',

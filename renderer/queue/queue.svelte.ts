@@ -54,8 +54,11 @@ class Queue {
 
   /** All rows, whatever the filter. */
   readonly size = $derived(countOf(app.summary.counts, TASK_STATES));
-  readonly #allSelected = $derived(this.size > MANY_ROWS && this.selection.size === this.size && !app.summary.planning);
-  readonly selected: Rows = $derived(this.#allSelected ? 'all' : [...this.selection.keys]);
+  readonly #ids = $derived([...this.selection.keys]);
+  /** A job's row is not one of the tasks that `size` counts. */
+  readonly #onlyTasks = $derived(this.#ids.every((id) => id > 0));
+  readonly #allSelected = $derived(this.size > MANY_ROWS && this.#ids.length === this.size && this.#onlyTasks);
+  readonly selected: Rows = $derived(this.#allSelected && !app.summary.planning ? 'all' : this.#ids);
 
   /** What is hidden must not stay selected, or an edit would reach rows that nobody sees. */
   narrow(filter: Filter, text = this.text): void {

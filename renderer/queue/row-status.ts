@@ -1,3 +1,4 @@
+import { hasLink } from '../../electron/model/links';
 import type { Problem } from '../../electron/model/problem';
 import {
   countOf,
@@ -60,6 +61,10 @@ function queuedStatus({ kind, activity, size, sentBytes }: QueueRow, held: boole
     secondsLeft !== undefined && t('status.left', { time: duration(secondsLeft) }),
   ];
   return { ...status('sending', 'accent', details), label, progress: size && Math.min(1, sentBytes / size) };
+}
+
+export function hasLinks({ state, job }: QueueRow): boolean {
+  return job ? TASK_STATES.some((each) => job.counts[each] > 0 && hasLink(each)) : hasLink(state);
 }
 
 export function jobTitle({ name }: QueueRow, { isFolder, counts, sync }: JobSummary): string {

@@ -61,7 +61,9 @@ export async function summarizeSelection(queue: Queue, rows: Rows): Promise<Sele
   const sum = (some: TaskGroup[], field: 'files' | 'bytes'): number =>
     some.reduce((total, group) => total + group[field], 0);
   const count = sum(groups, 'files');
-  const [first] = rowsOf(queue, groups[0] ? [groups[0].firstId] : []);
+  // The panel previews this row, and says that all are finished only if this one is.
+  const shown = editable[0] ?? groups.find((group) => !isFinished(group)) ?? groups[0];
+  const [first] = rowsOf(queue, shown ? [shown.firstId] : []);
   const problems = new Map<string, Problem>();
   for (const problem of resolutions.flatMap((each) => each.problems)) problems.set(problem.field, problem);
   return {
