@@ -13,7 +13,8 @@ import { lookAlikeWarnings } from '../../operations/upload/look-alike';
 import { previewUpload } from '../../operations/upload/preview';
 import { Validator } from '../../planning/validate';
 import type { Queue } from '../../queue/queue';
-import { outcomeOf, type TaskGroup } from '../../store/tasks';
+import type { TaskGroup } from '../../store/task-reader';
+import { outcomeOf } from '../../store/task-record';
 import type { RowTasks } from './row-tasks';
 
 /** Stored tasks as the window shows them. */
