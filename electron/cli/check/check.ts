@@ -3,14 +3,13 @@ import { explanationOf, featureName, type CheckResult, type CheckRow } from '../
 import { checkStore } from '../../operations/check/check-store';
 import { accountFor, parseTarget, type PlaceFlags } from '../place';
 import { asUsageError, describeFailure, EXIT, type Session } from '../session';
+import { onStopSignal } from '../stop-signal';
 import { printable, table } from '../table';
 
 export interface CheckFlags extends PlaceFlags {
   sseKmsKeyId?: string;
   json?: boolean;
 }
-
-const STOP_SIGNALS = ['SIGINT', 'SIGTERM'];
 
 function jsonOf({ verdict, note, failure }: CheckResult): object {
   const error = failure && {
@@ -48,16 +47,13 @@ export async function check(session: Session, url: string, flags: CheckFlags): P
 
   // A second signal ends the process at once, as usual.
   const stopping = new AbortController();
-  const stop = (): void => {
+  const stopListening = onStopSignal(() => {
     session.printError('Stopping. The test objects are being removed.');
     stopping.abort();
-  };
-  for (const signal of STOP_SIGNALS) process.once(signal, stop);
+  });
   const settings = { signal: stopping.signal, kmsKeyId: flags.sseKmsKeyId };
   const { rows, leftBehind, wasStopped } = await checkStore(client, hoist.local.support, target, settings).finally(
-    () => {
-      for (const signal of STOP_SIGNALS) process.off(signal, stop);
-    },
+    stopListening,
   );
 
   if (flags.json) for (const row of rows) session.print(jsonLine(row));

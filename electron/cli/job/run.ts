@@ -4,13 +4,12 @@ import { CommandRun, type CommandJob, type RunEnding, type TaskReport } from '..
 import { canAsk, confirm } from '../accounts/prompt';
 import type { Output } from '../output';
 import { describeFailure, EXIT, usageError, type Session } from '../session';
+import { onStopSignal } from '../stop-signal';
 import { planReview } from '../upload/review';
 import { retryBudgetOf, retryPolicyOf, type RunFlags } from './flags';
 import { printPlan } from './dry-run';
 import { ProgressBar, progressLine } from './progress-bar';
 import { Reporter } from './report';
-
-const STOP_SIGNALS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 } as const;
 
 const PARTS_LEFT = 'The store would not discard an unfinished upload. The next upload with this account tries again.';
 
@@ -25,13 +24,6 @@ function afterStop(job: CommandJob): string {
   if (!input) return howToResume(job);
   const state = input.mayBeStored ? 'The input had ended, and the object may have been stored.' : 'Nothing was stored.';
   return `${state} Standard input cannot be resumed.`;
-}
-
-/** Tells of the exit status that a signal calls for. Returns the function that stops listening. */
-export function onStopSignal(listener: (status: number) => void): () => void {
-  const listeners = Object.entries(STOP_SIGNALS).map(([signal, status]) => [signal, () => listener(status)] as const);
-  for (const [signal, each] of listeners) process.once(signal, each);
-  return () => listeners.forEach(([signal, each]) => process.off(signal, each));
 }
 
 /** At a question the terminal hands Ctrl-C over as input, and sends no signal. */

@@ -6,7 +6,8 @@ import type { SyncStatus } from '../../model/sync';
 import type { CommandJob } from '../../queue/command-run';
 import { Watcher } from '../../watch/watcher';
 import type { RunFlags } from '../job/flags';
-import { onStopSignal, runJob } from '../job/run';
+import { runJob } from '../job/run';
+import { onStopSignal } from '../stop-signal';
 import { describeFailure, UsageError, type Session } from '../session';
 import { printable } from '../table';
 
