@@ -48,7 +48,7 @@
   function otherActions(entry: HistoryEntry | undefined): MenuActions {
     return {
       'history.showInBucket': entry && app.account(entry.accountId) && (() => browse({ ...entry, prefix: entry.key })),
-      'download.show': entry && hasLocalFile(entry) && (() => call('app.showInFolder', { path: entry.path })),
+      'grid.showInFolder': entry && hasLocalFile(entry) && (() => call('app.showInFolder', { path: entry.path })),
       'history.export': () => onbegin('export'),
       'history.clear': () => onbegin('clear'),
     };

@@ -16,7 +16,7 @@
     const saved = await call('history.export', { filter: scope.filter, format });
     if (!saved) return;
     const run = (): Promise<void> => call('app.showInFolder', { path: saved.path });
-    app.toast(t('history.export.done', { count: saved.count }), { label: t('download.show'), run });
+    app.toast(t('history.export.done', { count: saved.count }), { label: t('grid.showInFolder'), run });
   }
 </script>
 

@@ -46,7 +46,7 @@
     {
       label: t('grid.clearFinished'),
       icon: ListX,
-      disabled: countOf(app.summary.counts, FINISHED_STATES) === 0,
+      disabled: countOf(app.summary.counts, [...FINISHED_STATES, 'cancelled']) === 0,
       run: () => queue.clearFinished(),
     },
     { label: t('grid.all.remove'), icon: X, run: () => queue.remove('all') },

@@ -8,6 +8,6 @@ export const tell = (message: Message): string => say(message, i18n.language);
 export const t = (id: MessageId, values?: MessageValues): string => tell({ id, values });
 export const bytes = formatBytes;
 export const rate = formatRate;
-export const count = (amount: number): string => formatCount(amount);
+export const count = formatCount;
 export const date = (time: number): string => formatDate(time, i18n.language);
 export const duration = (seconds: number): string => formatDuration(seconds, i18n.language);

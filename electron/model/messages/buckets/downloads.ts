@@ -10,7 +10,6 @@ export const downloadMessages = {
     zh: '{count, number} 个下载已加入队列。',
   },
   'download.conflict': { en: 'A file with this name is in the folder.', zh: '文件夹中已有同名文件。' },
-  'download.show': { en: 'Show in folder', zh: '在文件夹中显示' },
   'download.cutOff': {
     en: 'The download broke off, so nothing was saved. Check the connection and try again.',
     zh: '下载中断，未保存任何内容。请检查网络后重试。',
