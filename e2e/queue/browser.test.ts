@@ -43,7 +43,7 @@ describe.each(['aws', 'oss', 'obs'] as const)('a versioned %s bucket', (provider
 
   async function run(spec) {
     const tasks = new TaskTable(local.database, randomUUID());
-    const retryBudget = { unreachedMs: 0, offlineMs: 0, otherMs: 0, waits: false };
+    const retryBudget = { unreachedMs: 0, offlineMs: 0, otherMs: 0, retriesHolds: false };
     const results = [];
     const settings = {
       retryBudget,

@@ -43,42 +43,42 @@ export class Disk {
 
   constructor(
     bundles: string,
-    readonly quick = diskThread(bundles),
+    readonly quickThread = diskThread(bundles),
   ) {
-    quick.start();
+    quickThread.start();
     this.hashers = Array.from({ length: this.hasherCount }, () => diskThread(bundles));
     idleHandleClosers.add(this.closeIdleHashers);
   }
 
-  async *walk(roots: Root[], excludes: string[], sniffs = true): AsyncGenerator<WalkStep> {
+  async *walk(roots: Root[], excludes: string[], readsForSecrets = true): AsyncGenerator<WalkStep> {
     const id = ++this.lastWalk;
-    await this.quick.call('beginWalk', { id, roots, excludes, sniffs });
+    await this.quickThread.call('beginWalk', { id, roots, excludes, readsForSecrets });
     try {
-      let next = this.quick.call('stepWalk', { id, most: FIRST_STEP_ENTRIES });
+      let next = this.quickThread.call('stepWalk', { id, most: FIRST_STEP_ENTRIES });
       for (let done = false; !done;) {
         const step = await next;
         done = step.done;
         // The thread walks on while this step is used. A failure is met when its turn comes.
-        if (!done) (next = this.quick.call('stepWalk', { id, most: STEP_ENTRIES })).catch(() => undefined);
+        if (!done) (next = this.quickThread.call('stepWalk', { id, most: STEP_ENTRIES })).catch(() => undefined);
         // A large file is coming, so the hashing threads start now, while the first request is under way.
         if (step.entries.some(({ size }) => size > SEVERAL_HASHERS_BYTES))
           for (const hasher of this.hashers) hasher.start();
         yield step;
       }
     } finally {
-      await this.quick.call('endWalk', id);
+      await this.quickThread.call('endWalk', id);
     }
   }
 
-  /** For files of a walk that did not sniff. */
+  /** For files of a walk that did not read them for secrets. */
   secretsAmong(paths: string[]): Promise<string[]> {
-    return this.quick.call('secretsAmong', paths);
+    return this.quickThread.call('secretsAmong', paths);
   }
 
   open(path: string, expectedSize: number, request: Omit<SnapshotRequest, 'path'>): Promise<Source> {
     const { hashUpTo, charset, stripExif } = request;
     const isQuick = expectedSize <= IN_MEMORY_BYTES || (expectedSize > hashUpTo && !charset && !stripExif);
-    return (isQuick ? this.quick : this.freeHasher())
+    return (isQuick ? this.quickThread : this.freeHasher())
       .call('snapshot', { path, ...request })
       .then((snapshot) => Object.assign(snapshot, { path }), rethrowAsFileFailure);
   }
@@ -101,7 +101,7 @@ export class Disk {
 
   async close(): Promise<void> {
     idleHandleClosers.delete(this.closeIdleHashers);
-    await Promise.all([this.quick, ...this.hashers].map((channel) => channel.close()));
+    await Promise.all([this.quickThread, ...this.hashers].map((channel) => channel.close()));
   }
 
   freeHasher(): DiskThread {
@@ -110,7 +110,7 @@ export class Disk {
 
   /** A thread holds several file handles, and one that fails to start for lack of them never gives back those it got. */
   private readonly closeIdleHashers = (): void => {
-    for (const hasher of this.hashers) hasher.divert(this.quick, HANDLE_WAIT_MS);
+    for (const hasher of this.hashers) hasher.divert(this.quickThread, HANDLE_WAIT_MS);
   };
 
   private hashWaiting(): void {

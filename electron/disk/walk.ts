@@ -25,7 +25,7 @@ export interface WalkRules {
   excludes: readonly string[];
   ownData: OwnData;
   /** Whether a file is read where its name leaves open if it is secret. */
-  sniffs?: boolean;
+  readsForSecrets?: boolean;
   /** Told of each exclude that matches something. */
   onMatch?(pattern: string): void;
 }
@@ -33,7 +33,7 @@ export interface WalkRules {
 /** Names are sorted this many at a time: enough for any ordinary folder, while a huge one costs no memory. */
 const SORTED_RUN = 10_000;
 /** Room for a chain of certificates before a private key. */
-const SNIFFED_BYTES = 64 * 1024;
+const SEARCHED_BYTES = 64 * 1024;
 
 function byName(a: Dirent, b: Dirent): number {
   return a.name < b.name ? -1 : 1;
@@ -80,7 +80,7 @@ function startOf(path: string): string {
   let fd: number | undefined;
   try {
     fd = waitToOpen(() => fs.openSync(path, READ_WITHOUT_WAITING));
-    const bytes = Buffer.allocUnsafe(SNIFFED_BYTES);
+    const bytes = Buffer.allocUnsafe(SEARCHED_BYTES);
     return bytes.toString('latin1', 0, fs.readSync(fd, bytes));
   } catch {
     // The upload will say why it cannot be read.
@@ -100,14 +100,14 @@ function mayBeFolder(child: Dirent, path: string): boolean {
   }
 }
 
-export function isSecretFile(path: string, { mayBeLink = true, sniffs = true } = {}): boolean {
-  const isSecret = (each: string): boolean => looksSecret(each, () => (sniffs ? startOf(path) : ''));
+export function isSecretFile(path: string, { mayBeLink = true, readsForSecrets = true } = {}): boolean {
+  const isSecret = (each: string): boolean => looksSecret(each, () => (readsForSecrets ? startOf(path) : ''));
   return isSecret(path) || (mayBeLink && isSecret(realPathOf(path)));
 }
 
-function fileEntry(path: string, name: string, stats: Stats, mayBeLink: boolean, sniffs?: boolean): Entry {
+function fileEntry(path: string, name: string, stats: Stats, mayBeLink: boolean, readsForSecrets?: boolean): Entry {
   const entry: Entry = { path, name, size: stats.size, fingerprint: fingerprintOf(stats), fault: faultOf(stats) };
-  if (!entry.fault && isSecretFile(path, { mayBeLink, sniffs })) entry.looksSecret = true;
+  if (!entry.fault && isSecretFile(path, { mayBeLink, readsForSecrets })) entry.looksSecret = true;
   return entry;
 }
 
@@ -121,7 +121,10 @@ function reachesAny(only: string[]): (path: string) => boolean {
 }
 
 /** Follows links. Excludes apply below the root, never to the root itself. */
-export function walk(root: Root, { excludes, ownData, onMatch, sniffs }: WalkRules): Generator<Entry | LeftOut> {
+export function walk(
+  root: Root,
+  { excludes, ownData, onMatch, readsForSecrets }: WalkRules,
+): Generator<Entry | LeftOut> {
   let isExcluded: ReturnType<typeof excludesIn> | undefined;
   const isWanted = root.only && reachesAny(root.only);
 
@@ -140,7 +143,7 @@ export function walk(root: Root, { excludes, ownData, onMatch, sniffs }: WalkRul
     }
     if (!stats.isDirectory()) {
       const isOwn = ownData.hasFile(path, stats, mayBeLink);
-      return yield isOwn ? { path, reason: 'own-data' } : fileEntry(path, name, stats, mayBeLink, sniffs);
+      return yield isOwn ? { path, reason: 'own-data' } : fileEntry(path, name, stats, mayBeLink, readsForSecrets);
     }
     try {
       // Not the inode: some network file systems give every folder the same one.

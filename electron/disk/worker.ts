@@ -25,11 +25,11 @@ type Walk = Generator<Entry | LeftOut, string[]>;
 
 const walks = new Map<number, Walk>();
 
-function* walkAll(roots: Root[], excludes: string[], sniffs: boolean): Walk {
+function* walkAll(roots: Root[], excludes: string[], readsForSecrets: boolean): Walk {
   const unmatched = new Set(excludes);
   const rules = {
     excludes,
-    sniffs,
+    readsForSecrets,
     ownData: new OwnData(dataFolder()),
     onMatch: (pattern: string) => unmatched.delete(pattern),
   };
@@ -42,8 +42,18 @@ const methods = {
   digestRanges,
   ...saving,
   secretsAmong: (paths: string[]): string[] => paths.filter((path) => isSecretFile(path)),
-  beginWalk({ id, roots, excludes, sniffs }: { id: number; roots: Root[]; excludes: string[]; sniffs: boolean }): void {
-    walks.set(id, walkAll(roots, excludes, sniffs));
+  beginWalk({
+    id,
+    roots,
+    excludes,
+    readsForSecrets,
+  }: {
+    id: number;
+    roots: Root[];
+    excludes: string[];
+    readsForSecrets: boolean;
+  }): void {
+    walks.set(id, walkAll(roots, excludes, readsForSecrets));
   },
   stepWalk({ id, most }: { id: number; most: number }): WalkStep {
     const step: WalkStep = { entries: [], excluded: 0, ownData: [], unmatched: [], done: false };

@@ -85,6 +85,7 @@ export class ConnectionPool {
     return Math.min(this.ceiling, this.short.limit + this.long.limit);
   }
 
+  /** For requests with more than `SHORT_BYTES`. */
   get longLimit(): number {
     return this.long.limit;
   }

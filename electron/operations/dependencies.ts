@@ -27,7 +27,7 @@ export interface Dependencies extends Services {
   tasks: TaskTable;
   disk: Disk;
   /** True for a command: nobody is there to answer a question or to mend a task. */
-  isUnattended: boolean;
+  isCommand: boolean;
   /** Overrides the part size, and sends every larger file in parts. */
   partSize?: number;
   /** How long planning retries a listing, if the person said so. */

@@ -1,5 +1,6 @@
 import { STANDARD_INPUT } from '../model/job';
 import type { Outcome } from '../model/receipt';
+import { isOfSync } from '../store/task-record';
 import { copyObject } from './copy/copy-object';
 import { undeleteObject } from './copy/undelete';
 import { updateObject } from './copy/update-object';
@@ -22,7 +23,7 @@ export function runOperation(context: TaskContext): Promise<Outcome | 'conflict'
     case 'move':
       return copyObject(context);
     case 'update':
-      return context.task.reason ? updateSynced(context) : updateObject(context);
+      return isOfSync(context.task) ? updateSynced(context) : updateObject(context);
     case 'undelete':
       return undeleteObject(context);
     case 'restore':

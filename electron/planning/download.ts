@@ -17,7 +17,7 @@ export async function* planDownload(
 ): AsyncGenerator<PlanStep> {
   const { folder, ifExists = 'ask', customerKey, objects, folders = [], excludes } = spec;
   const options: OptionSet = { values: { ifExists } };
-  const names = new LocalNames(await dependencies.disk.quick.call('namingRulesOf', folder));
+  const names = new LocalNames(await dependencies.disk.quickThread.call('namingRulesOf', folder));
   const taskOf = ({ object, name, failure }: SelectedObject): PlannedTask => {
     const below = failure || isFolderMarker(object) ? names.ofFolder(name).slice(0, -1) : names.ofFile(name);
     const path = dependencies.output ? '-' : join(folder, below);

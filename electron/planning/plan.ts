@@ -47,6 +47,6 @@ export function plan(dependencies: Dependencies, job: Job, host: PlanningHost): 
 }
 
 /** Whether a later task of the job could have the key of an earlier one, so that none may start until all are known. */
-export function mustPlanWhole(spec: JobSpec): boolean {
+export function mustPlanBeforeStart(spec: JobSpec): boolean {
   return spec.kind === 'upload' && mayShareKeys(spec.roots);
 }

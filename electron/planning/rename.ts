@@ -14,7 +14,7 @@ export function planRenaming(
   dependencies: Dependencies,
   job: Job & { spec: UploadSpec },
 ): ((step: PlannedTask[]) => Promise<void>) | undefined {
-  const { local, isUnattended } = dependencies;
+  const { local, isCommand } = dependencies;
   const { rename, naming = newNaming() } = job.spec;
   const presetPatterns = new Map(
     local.presets.list().flatMap((each) => (each.rename ? [[each.name, each.rename]] : [])),
@@ -24,7 +24,7 @@ export function planRenaming(
   const renamer = new Renamer(
     dependencies,
     naming,
-    ({ jobId, state }) => isUnattended || jobId === job.id || PENDING_STATES.includes(state),
+    ({ jobId, state }) => isCommand || jobId === job.id || PENDING_STATES.includes(state),
   );
   const guarded = new Map<OptionSet, OptionSet>();
 

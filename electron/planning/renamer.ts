@@ -87,11 +87,11 @@ export class Renamer {
 
   private isTaken(name: string, { path, destinationId, md5 }: FileToName): boolean {
     if (this.unsaved.has(name)) return !md5 || this.unsaved.get(name) !== md5;
-    const { local, tasks, isUnattended } = this.dependencies;
+    const { local, tasks, isCommand } = this.dependencies;
     const prefix = destinationId === null ? '' : local.shared.destination(destinationId).prefix;
     return tasks.withKey(prefix + name).some((other) => {
       // A command has one bucket and folder, though a rerun may reach them by another account.
-      const isSamePlace = isUnattended || other.destinationId === destinationId;
+      const isSamePlace = isCommand || other.destinationId === destinationId;
       const isSameFile = other.path === path || other.keyMd5 === md5;
       return other.kind === 'upload' && isSamePlace && !isSameFile && this.keepsKey(other);
     });

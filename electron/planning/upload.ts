@@ -5,11 +5,11 @@ import { compileRules } from '../model/options/rules';
 import type { Dependencies } from '../operations/dependencies';
 import type { PlannedTask, PlanStep } from './step';
 
-/** One task for each file that a walk finds. With `sniffs` false no file is read, so only names mark files as secret. */
+/** One task for each file that a walk finds. With `readsForSecrets` false no file is read, so only names mark files as secret. */
 export async function* planUpload(
   { local, disk }: Dependencies,
   spec: Omit<UploadSpec, 'kind'>,
-  { sniffs, rename }: { sniffs?: boolean; rename?: (tasks: PlannedTask[]) => Promise<void> },
+  { readsForSecrets, rename }: { readsForSecrets?: boolean; rename?: (tasks: PlannedTask[]) => Promise<void> },
 ): AsyncGenerator<PlanStep> {
   const { rules, excludes } = local.settings.get();
   const optionsFor = compileRules(spec.ignoresRules ? [] : rules, local.presets.list(), spec.options);
@@ -19,7 +19,7 @@ export async function* planUpload(
   for await (const { entries, excluded, ownData, unmatched, done } of disk.walk(
     spec.roots,
     spec.excludes ?? excludes,
-    sniffs,
+    readsForSecrets,
   )) {
     const tasks = entries.map(({ path, name, size, fingerprint, fault, looksSecret }): PlannedTask => ({
       kind: 'upload',

@@ -1,6 +1,6 @@
 import type { Account, Destination } from '../model/account';
 import { message } from '../model/messages';
-import { checkFile, checkOptions, checkUnattended } from '../model/options/check';
+import { checkFile, checkOptions, checkForCommand } from '../model/options/check';
 import { resolveOptions } from '../model/options/resolve';
 import type { OptionSet } from '../model/options/schema';
 import type { Problem } from '../model/problem';
@@ -24,12 +24,12 @@ type Alike = Pick<TaskRecord, 'kind' | 'destinationId' | 'optionSetId' | 'state'
 export const STARTABLE_STATES: readonly TaskState[] = ['ready', 'failed', 'cancelled'];
 
 export function optionProblems(
-  { customerKeys, isUnattended }: Pick<Dependencies, 'customerKeys' | 'isUnattended'>,
+  { customerKeys, isCommand }: Pick<Dependencies, 'customerKeys' | 'isCommand'>,
   account: Account,
   { values }: OptionSet,
 ): Problem[] {
   const keyInfo = values.customerKey ? customerKeys.info(values.customerKey) : undefined;
-  return [...checkOptions(account, values, keyInfo), ...(isUnattended ? checkUnattended(values) : [])];
+  return [...checkOptions(account, values, keyInfo), ...(isCommand ? checkForCommand(values) : [])];
 }
 
 /** Works out how tasks would go right now, and what keeps them from starting. It caches, so make one for each piece of work. */
@@ -40,7 +40,7 @@ export class Validator {
 
   constructor(private readonly dependencies: Dependencies) {
     const { destination } = dependencies.local.settings.get();
-    if (destination?.bucket && !dependencies.isUnattended) this.windowDestination = destination;
+    if (destination?.bucket && !dependencies.isCommand) this.windowDestination = destination;
   }
 
   resolve(task: Alike): Resolution {
@@ -50,10 +50,10 @@ export class Validator {
     return resolution;
   }
 
-  /** Options as they are fixed when an upload starts. The window adds its own rule for existing keys. */
+  /** The options that an upload starts with. The window adds its own rule for existing keys. */
   finalOptions(set: OptionSet, account: Account): OptionSet {
     const resolved = resolveOptions(set, account);
-    if (this.dependencies.isUnattended) return resolved;
+    if (this.dependencies.isCommand) return resolved;
     const { ifExists } = this.dependencies.local.settings.get();
     if (ifExists !== 'replace') resolved.values.ifExists ??= ifExists;
     return JSON.stringify(resolved) === JSON.stringify(set) ? set : { ...resolved, chosen: set.chosen ?? set };
@@ -79,7 +79,7 @@ export class Validator {
     let own = account ? checkFile(account, options.values, { key: this.keyOf(task), size: task.size }) : [];
     // The size of a stream is checked as it is read.
     if (this.dependencies.input) own = own.filter(({ field }) => field !== 'size');
-    if (task.looksSecret && !this.dependencies.isUnattended)
+    if (task.looksSecret && !this.dependencies.isCommand)
       own.push({ field: 'file', message: message('file.looksSecret') });
     const duplicate = mayHaveDuplicate && task.state !== 'queued' ? this.duplicateOf(task) : undefined;
     if (duplicate) own.push({ field: 'key', message: message('file.duplicateKey', { path: duplicate.path }) });
@@ -88,9 +88,13 @@ export class Validator {
 
   /** Those whose key another task has too, in any bucket or state. Only they can have a duplicate. */
   withSharedKeys<Task extends TaskTarget>(tasks: Task[]): Set<Task> {
-    const claims = tasks.flatMap((task) => this.storedForms(task).map((key): [string, number] => [key, task.id]));
+    const claims = tasks.flatMap((task) =>
+      this.possibleStoredKeys(task).map((key): [string, number] => [key, task.id]),
+    );
     const taken = this.dependencies.tasks.keysOfOthers(claims);
-    return new Set(taken.size > 0 ? tasks.filter((task) => this.storedForms(task).some((key) => taken.has(key))) : []);
+    return new Set(
+      taken.size > 0 ? tasks.filter((task) => this.possibleStoredKeys(task).some((key) => taken.has(key))) : [],
+    );
   }
 
   /** Another pending upload to the same object, unless both have the same bytes by the MD5 in their key. */
@@ -100,7 +104,7 @@ export class Validator {
     const destination = this.destinationOf(task);
     const hasSameBytes = ({ keyMd5 }: TaskRecord): boolean =>
       !!keyMd5 && keyMd5 === task.keyMd5 && key.includes(keyMd5);
-    return this.storedForms(task)
+    return this.possibleStoredKeys(task)
       .flatMap((storedKey) => this.dependencies.tasks.withKey(storedKey, task.id))
       .find((other) => {
         const { accountId, bucket } = this.destinationOf(other) ?? {};
@@ -130,7 +134,7 @@ export class Validator {
   }
 
   /** How another task would hold this one's key: whole, or below the window's folder. */
-  private storedForms(task: TaskTarget): string[] {
+  private possibleStoredKeys(task: TaskTarget): string[] {
     const key = this.keyOf(task);
     const prefix = this.windowDestination?.prefix ?? '';
     return prefix && key.startsWith(prefix) ? [key, key.slice(prefix.length)] : [key];

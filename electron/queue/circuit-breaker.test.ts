@@ -12,8 +12,8 @@ const failure = (kind: Failure['kind'], code: string, status?: number): Failure 
   status,
   message: message('failure.unexpected'),
 });
-const breakerOf = (waits: boolean) =>
-  new CircuitBreaker({ unreachedMs: 1, offlineMs: 2, otherMs: 60_000, waits }, () => undefined);
+const breakerOf = (retriesHolds: boolean) =>
+  new CircuitBreaker({ unreachedMs: 1, offlineMs: 2, otherMs: 60_000, retriesHolds }, () => undefined);
 
 test('a failure that outlasts its retries is the file’s own while other files get through', () => {
   const breaker = breakerOf(true);
@@ -28,8 +28,8 @@ test('a failure that outlasts its retries is the file’s own while other files 
 test.each([
   [true, 20],
   [false, 100],
-])('when every file is denied and waits is %s, %i of 100 fail', (waits, failed) => {
-  const breaker = breakerOf(waits);
+])('when every file is denied and retriesHolds is %s, %i of 100 fail', (retriesHolds, failed) => {
+  const breaker = breakerOf(retriesHolds);
   const verdicts = Array.from({ length: 100 }, () => breaker.affectsAll(failure('permanent', 'AccessDenied', 403)));
   expect(verdicts.filter((isHeld) => !isHeld)).toHaveLength(failed);
 });

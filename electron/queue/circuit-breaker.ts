@@ -8,7 +8,7 @@ export interface RetryBudget {
   offlineMs: number;
   otherMs: number;
   /** Whether a held destination is tried again by itself, for as long as it takes. */
-  waits: boolean;
+  retriesHolds: boolean;
 }
 
 const OUTAGE_STATUSES = [429, 502, 503, 504];
@@ -57,17 +57,17 @@ export class CircuitBreaker {
   affectsAll(failure: Failure): boolean {
     if (failure.kind === 'account' || failure.kind === 'offline') return true;
     // A command goes on: nobody is there to lift the hold, and later files may be allowed.
-    if (failure.code === 'AccessDenied') return this.budget.waits && ++this.denials > DENIALS_IN_A_ROW;
+    if (failure.code === 'AccessDenied') return this.budget.retriesHolds && ++this.denials > DENIALS_IN_A_ROW;
     if (!isRetryable(failure)) return false;
     if (this.hold) return true;
     // Other tasks got through while this one was retried, so the failure is its own.
     if (performance.now() - this.progressAt < this.budget.otherMs / 2) return false;
-    return !this.budget.waits || failure.status === undefined || OUTAGE_STATUSES.includes(failure.status);
+    return !this.budget.retriesHolds || failure.status === undefined || OUTAGE_STATUSES.includes(failure.status);
   }
 
   trip(failure: Failure): void {
     this.isTripped = true;
-    const delayMs = this.budget.waits ? this.delayAfter(failure) : undefined;
+    const delayMs = this.budget.retriesHolds ? this.delayAfter(failure) : undefined;
     const kind = isRetryable(failure) ? failure.kind : 'account';
     this.hold = { failure: { ...failure, kind }, nextTryAt: delayMs === undefined ? undefined : Date.now() + delayMs };
     if (delayMs !== undefined) this.timer = setTimeout(() => this.reset(), delayMs);

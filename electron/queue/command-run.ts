@@ -89,7 +89,7 @@ export class CommandRun {
     this.tasks = new CommandTaskTable(services.local.database, name);
     this.queue = new Queue(services, this.tasks, disk, {
       ...settings,
-      isUnattended: true,
+      isCommand: true,
       output: job.output,
       input: job.input,
       cleansUpFor: (accountId) => accountId === job.account.id,

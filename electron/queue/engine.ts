@@ -3,7 +3,7 @@ import type { Hold } from '../model/queue';
 import type { StoreClient } from '../protocol/types';
 import { log } from '../store/log';
 import type { TaskResult } from '../store/results';
-import { isBodiless } from '../store/task-record';
+import { isOfSync, isBodiless } from '../store/task-record';
 import { releaseSpareBuffers } from '../protocol/buffers';
 import type { TaskContext } from '../operations/task-context';
 import { ConnectionPool } from '../flow/connection-pool';
@@ -59,7 +59,7 @@ export class Engine implements SchedulerHost {
   ) {
     this.retryBudget = settings.retryBudget;
     const onSaved = (results: TaskResult[]): void => {
-      if (results.some(({ task }) => task.reason)) this.advanceSoon();
+      if (results.some(({ task }) => isOfSync(task))) this.advanceSoon();
       settings.onSaved(results);
     };
     this.resultWriter = new ResultWriter(dependencies.local.database, onSaved, () => this.save());
@@ -246,7 +246,7 @@ export class Engine implements SchedulerHost {
       if (!this.databaseFailure) log.error('Cannot save the queue', { code: failure.code, detail: failure.detail });
       this.databaseFailure = failure;
       clearTimeout(this.databaseRetry);
-      if (this.retryBudget.waits && this.suspensions === 0)
+      if (this.retryBudget.retriesHolds && this.suspensions === 0)
         this.databaseRetry = setTimeout(() => this.refresh(), DATABASE_RETRY_MS);
       this.settings.onChange();
     }

@@ -6,12 +6,12 @@ import { PENDING_STATES } from '../model/queue';
 import { failedWith } from '../model/receipt';
 import { PHASES } from '../model/sync';
 import type { Dependencies } from '../operations/dependencies';
-import { mustPlanWhole, plan } from '../planning/plan';
+import { mustPlanBeforeStart, plan } from '../planning/plan';
 import type { PlannedTask, PlanningHost, PlanStep } from '../planning/step';
 import { STARTABLE_STATES, Validator } from '../planning/validate';
 import type { Job } from '../store/jobs';
-import { outcomeOf, sourceOf, type NewTask, type TaskRecord } from '../store/task-record';
-import { fixTargets, startTasks } from './start';
+import { isOfSync, outcomeOf, sourceOf, type NewTask, type TaskRecord } from '../store/task-record';
+import { finalizeTargets, startTasks } from './start';
 
 type FoundTask = NewTask & Pick<PlannedTask, 'fingerprint'>;
 
@@ -52,11 +52,11 @@ export class Enqueuer {
     return ended;
   }
 
-  /** Makes the tasks still to be planned start too. Waits for the jobs that must be planned whole. */
+  /** Makes the tasks still to be planned start too. Waits for the jobs that must be planned before they start. */
   async startAsPlanned(jobs: JobIds, destination: Destination | null, signal: AbortSignal): Promise<void> {
     const { local, tasks } = this.dependencies;
     const awaited = this.among(jobs)
-      .filter(({ spec }) => mustPlanWhole(spec))
+      .filter(({ spec }) => mustPlanBeforeStart(spec))
       .map((job) => this.planning.get(job));
     if (awaited.length > 0 && !signal.aborted) await Promise.race([Promise.allSettled(awaited), once(signal, 'abort')]);
     if (signal.aborted) return;
@@ -88,7 +88,7 @@ export class Enqueuer {
     const { tasks } = this.dependencies;
     const known = isResumed ? await tasks.jobs.plannedSoFar(job.id) : undefined;
     const isNew = ({ path, source }: PlannedTask): boolean => !known?.has(source ? JSON.stringify(source) : path);
-    const startsLast = mustPlanWhole(job.spec);
+    const startsLast = mustPlanBeforeStart(job.spec);
     const stopping = new AbortController();
     this.stopping.set(job, stopping);
     let isFirst = true;
@@ -121,7 +121,7 @@ export class Enqueuer {
 
   /** With `starts`, a task that has no problem is queued from the outset. Returns whether none took an earlier one's place. */
   private save({ id, destinationId }: Job, planned: PlannedTask[], starts: boolean): boolean {
-    const { local, tasks, isUnattended } = this.dependencies;
+    const { local, tasks, isCommand } = this.dependencies;
     const prefix = destinationId === null ? '' : local.shared.destination(destinationId).prefix;
     let found = planned.map(
       ({
@@ -149,7 +149,7 @@ export class Enqueuer {
         destinationId,
         optionSetId: local.shared.optionSetId(options),
         // A command fails all that could not start at its end, in one place.
-        state: failure && !isUnattended ? 'failed' : 'ready',
+        state: failure && !isCommand ? 'failed' : 'ready',
         looksSecret: Number(looksSecret ?? false),
         reason: reason ?? null,
         phase: phase ?? PHASES.assets,
@@ -161,13 +161,13 @@ export class Enqueuer {
     // A command that is run again goes on with its earlier tasks. A second drop adds nothing that is in the list already.
     // A sync takes over what an earlier one left undone.
     for (const [task, same] of earlier) {
-      if (isUnattended || (task.reason && same?.reason && STARTABLE_STATES.includes(same.state)))
+      if (isCommand || (isOfSync(task) && same && isOfSync(same) && STARTABLE_STATES.includes(same.state)))
         task.id = same?.id ?? 0;
-      else if (task.reason && same) tasks.syncs.noteLostTask(id);
+      else if (isOfSync(task) && same) tasks.syncs.noteLostTask(id);
     }
     found = found.filter((task) => task.id || !earlier.get(task));
-    if (starts || isUnattended) {
-      const targets = fixTargets(this.dependencies, found, ({ outcome }) => starts && !outcome, sharingKeys);
+    if (starts || isCommand) {
+      const targets = finalizeTargets(this.dependencies, found, ({ outcome }) => starts && !outcome, sharingKeys);
       for (const [task, target] of targets) Object.assign(task, target);
     }
     for (const [task, same] of earlier) if (task.id && same) this.keepReceipt(task, same);
@@ -175,14 +175,15 @@ export class Enqueuer {
     return found.every((task) => task.id === 0);
   }
 
-  private earlierOf({ kind, key, path, destinationId, state, reason }: FoundTask): TaskRecord | undefined {
-    const { tasks, isUnattended } = this.dependencies;
+  private earlierOf(task: FoundTask): TaskRecord | undefined {
+    const { kind, key, path, destinationId, state } = task;
+    const { tasks, isCommand } = this.dependencies;
     return tasks.withKey(key).find((other) => {
       if (other.kind !== kind || other.path !== path) return false;
       const isListed =
         PENDING_STATES.includes(other.state) ||
-        (other.state === 'failed' && (state === 'failed' || !!(reason && other.reason)));
-      return isUnattended || (kind === 'upload' && isListed && other.destinationId === destinationId);
+        (other.state === 'failed' && (state === 'failed' || (isOfSync(task) && isOfSync(other))));
+      return isCommand || (kind === 'upload' && isListed && other.destinationId === destinationId);
     });
   }
 

@@ -13,7 +13,7 @@ import { MultipartCleanup } from './multipart-cleanup';
 import { Syncs } from './syncs';
 
 export interface QueueSettings
-  extends EngineSettings, Pick<Dependencies, 'isUnattended' | 'partSize' | 'listingRetry' | 'input' | 'output'> {
+  extends EngineSettings, Pick<Dependencies, 'isCommand' | 'partSize' | 'listingRetry' | 'input' | 'output'> {
   /** Whether this queue aborts the abandoned multipart uploads of an account. */
   cleansUpFor(accountId: string): boolean;
   review?: Review;
@@ -23,7 +23,7 @@ export interface QueueSettings
 
 const SPEED_SECONDS = 4;
 
-/** The one way in for the window and the command: jobs are added, their tasks are planned and stored, and the engine runs them. */
+/** What the window and the command both use: jobs are added, their tasks are planned and stored, and the engine runs them. */
 export class Queue {
   readonly dependencies: Dependencies;
   readonly engine: Engine;
@@ -37,7 +37,7 @@ export class Queue {
     disk: Disk,
     settings: QueueSettings,
   ) {
-    const { isUnattended, partSize, listingRetry, input, output } = settings;
+    const { isCommand, partSize, listingRetry, input, output } = settings;
     this.dependencies = {
       local,
       accounts,
@@ -45,7 +45,7 @@ export class Queue {
       home,
       tasks,
       disk,
-      isUnattended,
+      isCommand,
       partSize,
       listingRetry,
       input,

@@ -15,10 +15,10 @@ function noteRecent({ local }: Dependencies, latest: Destination): void {
 }
 
 /**
- * Fixes the destination and key of each task that has a destination. One that `mayStart` and has no problem also gets
+ * Sets the final destination and key of each task that has a destination. One that `mayStart` and has no problem also gets
  * its final options, and is queued. The caller stores the targets.
  */
-export function fixTargets<Task extends CheckedTask>(
+export function finalizeTargets<Task extends CheckedTask>(
   dependencies: Dependencies,
   tasks: Task[],
   mayStart: (task: Task) => boolean,
@@ -36,12 +36,12 @@ export function fixTargets<Task extends CheckedTask>(
     const destinationId = task.destinationId ?? (windowDestinationId ??= shared.destinationId(destination));
     const starts = mayStart(task) && validator.problems(task, mayHaveDuplicate.has(task)).length === 0;
     // Nobody can change a command's options later, so they are final even while the task waits.
-    const optionSetId = starts || dependencies.isUnattended ? shared.optionSetId(options) : task.optionSetId;
+    const optionSetId = starts || dependencies.isCommand ? shared.optionSetId(options) : task.optionSetId;
     const state = starts ? 'queued' : task.state;
     targets.set(task, { id: task.id, key: validator.keyOf(task), destinationId, optionSetId, state });
     if (starts && task.kind === 'upload') latest = destination;
   }
-  if (latest && !dependencies.isUnattended) noteRecent(dependencies, latest);
+  if (latest && !dependencies.isCommand) noteRecent(dependencies, latest);
   return targets;
 }
 
@@ -51,7 +51,7 @@ export function startTasks(
   tasks: TaskRecord[],
   mayStart: (task: TaskRecord) => boolean = (task) => task.state !== 'ready' || !outcomeOf(task)?.failure,
 ): number {
-  const targets = [...fixTargets(dependencies, tasks, mayStart).values()];
+  const targets = [...finalizeTargets(dependencies, tasks, mayStart).values()];
   dependencies.tasks.retarget(targets);
   return targets.filter(({ state }) => state === 'queued').length;
 }

@@ -2,7 +2,7 @@ import type { SyncedObject } from '../model/job';
 import type { Outcome } from '../model/receipt';
 import type { Database } from './database';
 import { SyncedFileTable } from './synced-files';
-import { sourceOf, type TaskRecord } from './task-record';
+import { isOfSync, sourceOf, type TaskRecord } from './task-record';
 
 /** How one try at a task ended. With no state, the task stays queued and is tried again. */
 export interface TaskResult {
@@ -64,7 +64,7 @@ export function saveResults(database: Database, results: TaskResult[]): void {
       if (outcome?.receipt?.parts) database.run('DELETE FROM multiparts WHERE task_id = ?', task.id);
     }
     const syncedFiles = new SyncedFileTable(database);
-    for (const result of results) if (result.task.reason) saveSyncedFile(syncedFiles, result, now);
+    for (const result of results) if (isOfSync(result.task)) saveSyncedFile(syncedFiles, result, now);
     database.run(
       `INSERT INTO history
          (finished_at, kind, destination_id, account_name, key, path, size, option_set_id, status, etag, version_id, outcome)

@@ -65,6 +65,10 @@ export type NewTask = TaskTarget &
     keyMd5?: string | null;
   };
 
+export function isOfSync({ reason }: Pick<TaskRecord, 'reason'>): boolean {
+  return reason !== null;
+}
+
 export function outcomeOf({ outcome }: Pick<TaskRecord, 'outcome'>): Outcome | undefined {
   return outcome ? (JSON.parse(outcome) as Outcome) : undefined;
 }

@@ -23,7 +23,7 @@ async function upload(hoist: Hoist, path: string): Promise<Finding> {
   };
   const reports: TaskReport[] = [];
   const keep = (report: TaskReport): void => void reports.push(report);
-  const retryBudget = { unreachedMs: RETRY_MS, offlineMs: RETRY_MS, otherMs: RETRY_MS, waits: false };
+  const retryBudget = { unreachedMs: RETRY_MS, offlineMs: RETRY_MS, otherMs: RETRY_MS, retriesHolds: false };
   const settings = { retryBudget, onReport: keep, onUntried: keep, drained: async () => {} };
   const run = new CommandRun(hoist, new Disk(hoist.bundles), job, settings);
   try {

@@ -4,7 +4,7 @@ import type { Account } from '../../model/account';
 import type { Selection, UpdateSpec } from '../../model/job';
 import { message, say, type Message } from '../../model/messages';
 import { checkChange, SENDING_OPTIONS, STORED_OPTIONS } from '../../model/options/change';
-import { checkUnattended } from '../../model/options/check';
+import { checkForCommand } from '../../model/options/check';
 import { isSet } from '../../model/options/layers';
 import { applyPatch, findPreset } from '../../model/options/patch';
 import { resolveOptions } from '../../model/options/resolve';
@@ -52,7 +52,7 @@ export function changeOf(
   // An account's defaults are for uploads: here they would replace what each object has.
   const options = resolveOptions(applyPatch({ values: {} }, patch, local.presets.list()), { ...account, defaults: {} });
   const problems = checkChange(account, options, customerKeys.info(options.values.customerKey ?? ''));
-  problems.push(...checkUnattended(options.values));
+  problems.push(...checkForCommand(options.values));
   if (problems.length > 0)
     throw usageError(problems.map(({ field, message: text }) => `${flagOf(field)}: ${say(text)}`).join('\n'));
   requirePartSize(account, flags.partSize);

@@ -23,7 +23,7 @@ const UNREACHED_SECONDS = 8;
 
 export function retryBudgetOf({ retryFor }: RunFlags): RetryBudget {
   const otherMs = (retryFor ?? RETRY_SECONDS) * 1000;
-  return { unreachedMs: (retryFor ?? UNREACHED_SECONDS) * 1000, offlineMs: otherMs, otherMs, waits: false };
+  return { unreachedMs: (retryFor ?? UNREACHED_SECONDS) * 1000, offlineMs: otherMs, otherMs, retriesHolds: false };
 }
 
 /** For a request that no queue retries. */

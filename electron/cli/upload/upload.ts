@@ -5,7 +5,7 @@ import { message, say } from '../../model/messages';
 import { folderWarning } from '../../model/options/check-folder';
 import { resolveOptions } from '../../model/options/resolve';
 import type { Problem } from '../../model/problem';
-import { mustPlanWhole } from '../../planning/plan';
+import { mustPlanBeforeStart } from '../../planning/plan';
 import { optionProblems } from '../../planning/validate';
 import type { CommandRun } from '../../queue/command-run';
 import { flagOf } from '../option-flags';
@@ -55,7 +55,7 @@ export async function checkedJob(
   const hoist = session.hoist(flags);
   const job = await jobOf(hoist, roots, target, flags, needs).catch(asUsageError);
   const { account, spec, destination } = job;
-  const problems = optionProblems({ ...hoist, isUnattended: true }, account, resolveOptions(spec.options, account));
+  const problems = optionProblems({ ...hoist, isCommand: true }, account, resolveOptions(spec.options, account));
   if (problems.length > 0) throw usageError(problems.map((problem) => describeProblem(problem)).join('\n'));
   if (isPlainHttp(account) && !flags.dryRun) session.printError(`warning: ${say(message('account.plainHttp'))}`);
   const oddFolder = folderWarning(destination.prefix + (flags.key ?? ''));
@@ -80,7 +80,7 @@ export async function upload(session: Session, words: string[], flags: UploadFla
   await links.check();
 
   const namedFiles = new Set(roots.map(({ path }) => path).filter((path) => input ?? !isFolder(path)));
-  const checksAll = mustPlanWhole(spec);
+  const checksAll = mustPlanBeforeStart(spec);
   const checksFirst = checksAll || namedFiles.size > 0;
   await runJob(session, job, { ...flags, onReport: links.format && ((report) => links.add(report)) }, async (run) => {
     await run.plan({ starts: !checksFirst && !flags.dryRun });

@@ -13,6 +13,7 @@ import { Queue } from '../../queue/queue';
 import type { Syncs } from '../../queue/syncs';
 import { WINDOW_QUEUE } from '../../store/task-reader';
 import { TaskTable } from '../../store/tasks';
+import { isOfSync } from '../../store/task-record';
 import { ActionOrder } from './action-order';
 import { Actions } from './actions';
 import { rowHandlers, type RowHandlers } from './calls';
@@ -24,7 +25,7 @@ import { finishRowsStoredLater } from './stored-later';
 import { Undo } from './undo';
 
 /** A short outage is not shown. After that the window says that it is offline, and keeps trying. */
-const RETRY_BUDGET: RetryBudget = { unreachedMs: 2_000, offlineMs: 5_000, otherMs: 120_000, waits: true };
+const RETRY_BUDGET: RetryBudget = { unreachedMs: 2_000, offlineMs: 5_000, otherMs: 120_000, retriesHolds: true };
 const LAST_SWEEP_MS = 2_000;
 
 /** The window's queue: opens it, adds its jobs, and closes it. */
@@ -48,7 +49,7 @@ export class WindowQueue {
     this.tasks = new TaskTable(local.database, WINDOW_QUEUE);
     this.undo = new Undo(this.tasks, () => this.inBackground(() => this.undo.forget()));
     this.core = new Queue(services, this.tasks, new Disk(services.bundles), {
-      isUnattended: false,
+      isCommand: false,
       retryBudget: RETRY_BUDGET,
       // A command's accounts have their keys in its environment, so it cleans up after itself.
       cleansUpFor: (id) => local.accounts.list().some((account) => account.id === id),
@@ -57,7 +58,7 @@ export class WindowQueue {
         return step;
       },
       onSaved: (results) => {
-        if (results.some(({ task }) => !task.reason)) this.isBackground = false;
+        if (results.some(({ task }) => !isOfSync(task))) this.isBackground = false;
         finishRowsStoredLater(this.core.dependencies, results);
         this.changes.changed('states');
       },

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { say } from '../messages';
 import { PROVIDERS, PROVIDER_IDS } from '../providers';
 import { optionHeaders } from '../providers/headers';
-import { checkFile, checkOptions, checkUnattended, isOffered } from './check';
+import { checkFile, checkOptions, checkForCommand, isOffered } from './check';
 import { OPTION_NAMES } from './schema';
 
 const GiB = 2 ** 30;
@@ -143,8 +143,8 @@ describe('options that exclude or need each other', () => {
 
   it('leaves `ask` to the window', () => {
     expect(faults('aws', { ifExists: 'ask' })).toBe('');
-    expect(named(checkUnattended({ ifExists: 'ask' }))).toBe('ifExists askNeedsWindow');
-    expect(checkUnattended({ ifExists: 'skip' })).toEqual([]);
+    expect(named(checkForCommand({ ifExists: 'ask' }))).toBe('ifExists askNeedsWindow');
+    expect(checkForCommand({ ifExists: 'skip' })).toEqual([]);
   });
 });
 

@@ -102,7 +102,7 @@ export function checkOptions(account: Account, options: UploadOptions, customerK
 }
 
 /** What else is wrong when there is no window. A preset or an account's defaults can bring `ask` to the command. */
-export function checkUnattended(options: UploadOptions): Problem[] {
+export function checkForCommand(options: UploadOptions): Problem[] {
   return options.ifExists === 'ask' ? [{ field: 'ifExists', message: message('check.askNeedsWindow') }] : [];
 }
 

@@ -1,6 +1,6 @@
 import { GRANT_PERMISSIONS, GRANTEE_TYPES, type OptionName } from '../options/schema';
 import { acls, encryption, storageClass } from './choices';
-import type { Description, Operations } from './types';
+import type { Description, ObjectCapabilities } from './types';
 
 export const KiB = 2 ** 10;
 export const MiB = 2 ** 20;
@@ -15,7 +15,7 @@ export const S3_TAGS = { count: 10, keyLength: 128, valueLength: 256, unit: 'cha
 
 export const RESTORE_TIERS = ['Expedited', 'Standard', 'Bulk'];
 
-export const S3_OPERATIONS: Operations = {
+export const S3_OPERATIONS: ObjectCapabilities = {
   singleCopyBytes: 5 * GiB,
   copiesParts: true,
   checksCopySource: 'none',

@@ -69,7 +69,7 @@ export interface RestoreTerms {
 }
 
 /** How the store copies, edits, deletes and restores what it holds. */
-export interface Operations {
+export interface ObjectCapabilities {
   /** The largest object that one request copies. */
   singleCopyBytes: number;
   copiesParts: boolean;
@@ -126,7 +126,7 @@ export interface Description extends MetadataEncoding {
   securityTokens: boolean;
   /** The options that it honours besides those that the fields below give values for, such as `acls` for `acl`. */
   moreOptions: readonly OptionName[];
-  /** The make is unknown, so its options are only what may be tried, and the first object to use one is read back. */
+  /** The vendor is unknown, so its options are only what may be tried, and the first object to use one is read back. */
   isGeneric?: true;
   /** The options that a POST form cannot carry. */
   notInForms: readonly OptionName[];
@@ -144,7 +144,7 @@ export interface Description extends MetadataEncoding {
   metadataName: RegExp;
   keyRules: readonly KeyRule[];
   limits: Limits;
-  operations: Operations;
+  operations: ObjectCapabilities;
   /** Where the store itself refuses to overwrite when asked to. */
   overwriteGuard: { put: boolean; post: boolean; multipart: boolean; holds: 'always' | 'unversioned' | 'never' };
   /** Whether a completed upload's ETag is the MD5 of its parts' MD5s: surely, probably, or not. */

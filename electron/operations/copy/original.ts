@@ -69,7 +69,7 @@ export async function readOriginal(context: TaskContext): Promise<Original> {
       request(() => readOptions(dependencies, client, { ...address, customerKey: source.customerKey }, signal)),
     )
     .catch((error: unknown) => {
-      throw dependencies.isUnattended && hasCode(error, 'NoSuchKey')
+      throw dependencies.isCommand && hasCode(error, 'NoSuchKey')
         ? refusal('NoSuchKey', message('copy.noSource'))
         : error;
     });

@@ -16,7 +16,7 @@ async function saveFile(source: Source, target: string): Promise<Outcome | 'conf
   const { task, dependencies, signal } = context;
   const { disk } = dependencies;
   const { path } = task;
-  const occupant = await disk.quick.call('makeRoomFor', { target, path });
+  const occupant = await disk.quickThread.call('makeRoomFor', { target, path });
   if (task.attemptedAt !== null) await fs.promises.rm(temporaryPathOf(context), { force: true });
   const decision = occupant && (await applyOverwriteRule(source, occupant));
   if (decision === 'conflict' || typeof decision === 'object') return decision;
@@ -24,7 +24,7 @@ async function saveFile(source: Source, target: string): Promise<Outcome | 'conf
   const receipt = await receiveFile(source, async (temporary, head) => {
     signal.throwIfAborted();
     // Replacing waits for the disk, which must not hold up other small files.
-    const thread = replaces ? disk.freeHasher() : disk.quick;
+    const thread = replaces ? disk.freeHasher() : disk.quickThread;
     Object.assign(context, await thread.call('giveName', { temporary, path, replaces, modifiedAt: storedTime(head) }));
   });
   return { status: 'downloaded', receipt, warnings: context.warnings };
@@ -38,7 +38,7 @@ export async function download(context: TaskContext): Promise<Outcome | 'conflic
   const { folder: target } = dependencies.tasks.jobs.specOf(task.jobId) as DownloadSpec;
   const isFolder = isFolderMarker(source.listed);
   try {
-    if (isFolder) await dependencies.disk.quick.call('makeFolders', { target, folder: task.path });
+    if (isFolder) await dependencies.disk.quickThread.call('makeFolders', { target, folder: task.path });
     const ending = isFolder ? { status: 'downloaded' as const, warnings: [] } : await saveFile(source, target);
     if (ending === 'conflict' || ending.status !== 'downloaded' || 'repeated' in ending) return ending;
     const name = relative(target, context.path).replaceAll(sep, '/');

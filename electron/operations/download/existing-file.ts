@@ -58,7 +58,7 @@ export async function applyOverwriteRule(
       return skippedWith('Unchanged', message('download.same', { by }));
     }
     if (rule !== 'keep-both') break;
-    file = await dependencies.disk.quick.call('occupantOf', numberedPath(task.path, ++number));
+    file = await dependencies.disk.quickThread.call('occupantOf', numberedPath(task.path, ++number));
   }
   if (rule === 'fail') throw refusal('FileExists', message('download.exists'));
   return rule === 'ask' ? 'conflict' : rule === 'update' ? 'replace' : rule;

@@ -77,7 +77,7 @@ function receiveWhole(source: Source, finish: Finish): Promise<Receipt> {
     const rehash = rehashOf(context, path, head.size);
     const digest = await (content === undefined
       ? rehash(plan)
-      : context.dependencies.disk.quick.call('writeAndHash', { path, content, plan }));
+      : context.dependencies.disk.quickThread.call('writeAndHash', { path, content, plan }));
     const receipt = await proof.receipt(digest, rehash);
     await finish(path, head);
     return receipt;

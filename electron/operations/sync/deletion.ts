@@ -4,6 +4,7 @@ import { failureOf, refusal } from '../../model/failure';
 import { message } from '../../model/messages';
 import { failedWith, skippedWith, type Outcome } from '../../model/receipt';
 import type { SyncFindings } from '../../model/sync';
+import { isOfSync } from '../../store/task-record';
 import type { TaskContext } from '../task-context';
 
 interface Deletion {
@@ -32,7 +33,7 @@ async function isAsPlanned(folder: string, findings?: SyncFindings): Promise<boo
  * whose folder is no longer the one that was walked.
  */
 export async function checkMirrored(deletions: Deletion[]): Promise<void> {
-  const mirrored = deletions.filter(({ context }) => context.task.reason);
+  const mirrored = deletions.filter(({ context }) => isOfSync(context.task));
   for (const jobId of new Set(mirrored.map(({ context }) => context.task.jobId))) {
     const ofJob = mirrored.filter(({ context }) => context.task.jobId === jobId);
     const { jobs, syncs } = ofJob[0]!.context.dependencies.tasks;

@@ -53,6 +53,7 @@ function protectionHold(names: OptionName[]): HoistError {
   return new HoistError({ kind: 'account', code: 'ProtectionIgnored', message: namingOptions('support.held', names) });
 }
 
+/** Checks that a store keeps an option, on the first object that uses it. */
 export class FeatureTrial {
   private claimed: string[] = [];
   private endTurn: (() => void) | undefined;

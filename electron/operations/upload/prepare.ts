@@ -7,7 +7,8 @@ import type { Check, StoreReply } from '../../model/receipt';
 import type { ByteRange, StoreClient, Upload } from '../../protocol/types';
 import { IN_MEMORY_BYTES, type Digest } from '../../disk/digest';
 import { rangeOf, type Source } from '../../disk/disk';
-import { ownTypeOf, withOwnType } from './own-type';
+import { isOfSync } from '../../store/task-record';
+import { guessType, withGuessedType } from './guessed-type';
 import { wholeUpTo } from './part-size';
 import type { TaskContext } from '../task-context';
 
@@ -40,7 +41,7 @@ export interface PreparedUpload {
   /** Present once a stream has ended: its pieces in order, which are all that is known of its bytes. */
   streamed?: Piece[];
   upload: Upload;
-  /** Present when no type was chosen: see `OwnType.plain`. */
+  /** Present when no type was chosen: see `GuessedType.plain`. */
   plainType?: string;
   /** Runs before each request that creates the object, and throws `ObjectExists` to stop it. */
   beforeCreating?: () => Promise<void>;
@@ -79,13 +80,13 @@ export async function prepare(context: TaskContext): Promise<PreparedUpload> {
   const { client, options, customerKey } = await prepareOptions(context);
   const { account, provider } = client;
   const largestWhole = wholeUpTo(account, options, partSize);
-  const ownType = ownTypeOf(account, options, task.key);
+  const guessedType = guessType(account, options, task.key);
   const source = await disk.open(task.path, task.size, {
     // Larger files are hashed when their digest is needed, several at once.
     hashUpTo: Math.min(largestWhole, IN_MEMORY_BYTES),
     crc: provider.crc64,
-    charset: ownType?.takesCharset,
-    exactTime: task.reason !== null,
+    charset: guessedType?.takesCharset,
+    exactTime: isOfSync(task),
     stripExif: options.stripExif,
   });
   context.size = source.size;
@@ -96,10 +97,10 @@ export async function prepare(context: TaskContext): Promise<PreparedUpload> {
   const upload = {
     bucket: access.destination.bucket,
     key: context.key,
-    options: withOwnType(options, ownType, source),
+    options: withGuessedType(options, guessedType, source),
     customerKey,
   };
-  return { context, client, source, upload, plainType: ownType?.plain };
+  return { context, client, source, upload, plainType: guessedType?.plain };
 }
 
 export async function wholeDigest({ context, client, source }: PreparedUpload): Promise<Digest> {

@@ -7,7 +7,7 @@ import type { RequestPreview } from '../../model/objects';
 import type { UploadOptions } from '../../model/options/schema';
 import { createClient } from '../../protocol/client';
 import { LARGE_FILE_BYTES } from '../../store/task-record';
-import { ownTypeOf, withOwnType } from './own-type';
+import { guessType, withGuessedType } from './guessed-type';
 import { hasGuard, protects } from './overwrite';
 import { partSizeFor, wholeUpTo } from './part-size';
 import type { Dependencies } from '../dependencies';
@@ -28,14 +28,14 @@ export async function previewUpload(
   const account = accounts.get(accountId);
   if (!account) throw refusal('NoDestination', message('queue.noDestination'));
   const largestWhole = wholeUpTo(account, options, partSize);
-  const ownType = ownTypeOf(account, options, key);
+  const guessedType = guessType(account, options, key);
   const source: Snapshot =
     path === STANDARD_INPUT
       ? { size: 0, fingerprint: '' }
       : await disk.open(path, size, {
           hashUpTo: Math.min(largestWhole, LARGE_FILE_BYTES),
           crc: false,
-          charset: ownType?.takesCharset,
+          charset: guessedType?.takesCharset,
           stripExif: options.stripExif,
         });
   const inParts = source.size > largestWhole;
@@ -48,7 +48,7 @@ export async function previewUpload(
           credentials: () => ({ kind: 'anonymous' }),
           proxyFor: () => Promise.resolve(undefined),
         });
-  const upload = { bucket, key, options: withOwnType(options, ownType, source) };
+  const upload = { bucket, key, options: withGuessedType(options, guessedType, source) };
   return client.preview(
     { ...upload, forbidOverwrite: protects(options.ifExists) && hasGuard(account, options, inParts) },
     {

@@ -3,6 +3,7 @@ import type { Outcome, Receipt } from '../../model/receipt';
 import { StoredWrongly } from '../../protocol/calls/uploading';
 import { prepareForSync } from '../sync/upload';
 import type { TaskContext } from '../task-context';
+import { isOfSync } from '../../store/task-record';
 import { missingFromReply, missingOnReadBack, restoreDroppedOptions } from './dropped-options';
 import { stillStored } from './earlier-run';
 import { recordFailedObject } from './failed-object';
@@ -44,7 +45,7 @@ async function conclude(
   return { status: 'uploaded', receipt, warnings, missingOptions: missing.flatMap(({ names }) => names) };
 }
 
-/** Judges the task's own options, which lack the content type that Hoist guessed. */
+/** The trial covers the task's own options, and so not the content type that Hoist guessed. */
 export function trialOf(prepared: PreparedUpload): FeatureTrial | undefined {
   const { dependencies, task } = prepared.context;
   return FeatureTrial.of(prepared, dependencies.local.shared.optionSet(task.optionSetId).values);
@@ -76,8 +77,8 @@ export async function writeAndProve(
 export async function uploadFile(context: TaskContext): Promise<Outcome | 'conflict'> {
   const prepared = await prepare(context);
   if (context.task.keyMd5) await correctKeyMd5(prepared);
-  const held = context.task.reason && (await prepareForSync(prepared));
-  if (held) return held;
+  const endedEarly = isOfSync(context.task) && (await prepareForSync(prepared));
+  if (endedEarly) return endedEarly;
   const earlier = context.task.outcome ? await stillStored(prepared) : undefined;
   if (earlier) return earlier;
   for (const warning of lookAlikeWarnings(context.dependencies, context.task)) context.warn(warning);

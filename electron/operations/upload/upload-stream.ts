@@ -12,7 +12,7 @@ import type { TaskContext } from '../task-context';
 import { complete } from './multipart';
 import { begin, type MultipartSession } from './multipart-session';
 import { OverwritePolicy } from './overwrite';
-import { ownTypeOf, withOwnType } from './own-type';
+import { guessType, withGuessedType } from './guessed-type';
 import { streamLimitsOf } from './part-limit';
 import { largestStream, streamPartSize } from './part-size';
 import { PartSender } from './parts';
@@ -82,8 +82,8 @@ async function sendParts(
 async function readAndUpload(context: TaskContext, input: StreamInput): Promise<Outcome | 'conflict'> {
   const { client, options, customerKey } = await prepareOptions(context);
   const { account, provider } = client;
-  const ownType = ownTypeOf(account, options, context.key);
-  const isUtf8 = ownType?.takesCharset && beginsAsUtf8(await input.peek(CHARSET_SAMPLE_BYTES), input.hasEnded);
+  const guessedType = guessType(account, options, context.key);
+  const isUtf8 = guessedType?.takesCharset && beginsAsUtf8(await input.peek(CHARSET_SAMPLE_BYTES), input.hasEnded);
   const crc = provider.crc64 ? await createCrc64() : undefined;
   const isOneRequest = mustBeOneRequest(account, options);
   const picture = options.stripExif ? await readStripped(input, crc) : undefined;
@@ -104,8 +104,8 @@ async function readAndUpload(context: TaskContext, input: StreamInput): Promise<
     context,
     client,
     source: { path: context.path, fingerprint: '', size: UNKNOWN_SIZE, stripped: picture?.stripped },
-    upload: { bucket, key: context.key, options: withOwnType(options, ownType, { isUtf8 }), customerKey },
-    plainType: ownType?.plain,
+    upload: { bucket, key: context.key, options: withGuessedType(options, guessedType, { isUtf8 }), customerKey },
+    plainType: guessedType?.plain,
   };
   const overwrite = new OverwritePolicy(prepared);
   if (!context.inParts) {

@@ -79,7 +79,7 @@ class SyncPlanner {
     await inParallel([...new Set(forms ?? [''])], (name) => this.list(name));
 
     const roots = [{ path: spec.path, name: '', only: spec.only }];
-    for await (const step of planUpload(this.dependencies, { ...spec, roots, excludes }, { sniffs: false })) {
+    for await (const step of planUpload(this.dependencies, { ...spec, roots, excludes }, { readsForSecrets: false })) {
       this.unwalked.push(...(step.ownData ?? []).map((path) => join(path, '/')));
       const tasks = await this.transfersOf(
         step.tasks.filter(({ name }) => !this.leftOut.has(name)),

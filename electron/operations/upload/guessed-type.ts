@@ -4,7 +4,7 @@ import type { UploadOptions } from '../../model/options/schema';
 import type { Snapshot } from '../../disk/digest';
 
 /** The content type of a file for which none was chosen. */
-export interface OwnType {
+export interface GuessedType {
   /** By the last extension alone. An object stored with this type is not sent again for a better one. */
   plain: string;
   /** Without the suffix of the content encoding. */
@@ -13,11 +13,11 @@ export interface OwnType {
 }
 
 /** Undefined if a type was chosen. */
-export function ownTypeOf(
+export function guessType(
   { keys }: Account,
   { contentType, contentEncoding }: UploadOptions,
   key: string,
-): OwnType | undefined {
+): GuessedType | undefined {
   if (contentType) return undefined;
   const plain = contentTypeOf(key);
   // A signed URL may cover the type without showing it, and its maker most likely signed the plain one.
@@ -29,9 +29,9 @@ export function ownTypeOf(
 const typedOptions = new WeakMap<UploadOptions, Map<string, UploadOptions>>();
 
 /** Files of one type get the same object, so that its headers are worked out once. */
-export function withOwnType(
+export function withGuessedType(
   options: UploadOptions,
-  type: OwnType | undefined,
+  type: GuessedType | undefined,
   { isUtf8 }: Pick<Snapshot, 'isUtf8'>,
 ): UploadOptions {
   if (!type) return options;
