@@ -19,14 +19,14 @@
   interface Props {
     editor: Editor;
     /** The content type that the file gets if none is set. */
-    ownType?: string;
+    guessedType?: string;
     /** The titles of the open sections, where they should outlast this component. */
     unfolded?: SvelteSet<MessageId>;
     /** More sections, after the options'. */
     children?: Snippet;
   }
 
-  const { editor, ownType, unfolded = new SvelteSet(), children }: Props = $props();
+  const { editor, guessedType, unfolded = new SvelteSet(), children }: Props = $props();
 </script>
 
 <IgnoredOptions {editor} />
@@ -36,7 +36,7 @@
 <OptionField
   {editor}
   name="contentType"
-  placeholder={ownType ? t('panel.automaticType', { type: ownType }) : t('panel.automatic')}
+  placeholder={guessedType ? t('panel.automaticType', { type: guessedType }) : t('panel.automatic')}
 />
 <div>
   <OptionSection {editor} {unfolded} title="panel.section.headers" names={optionsIn('headers')} />

@@ -60,7 +60,7 @@
   />
 {/if}
 
-<OptionFields {editor} {unfolded} ownType={only && contentTypeOf(only.name, editor.values.contentEncoding)}>
+<OptionFields {editor} {unfolded} guessedType={only && contentTypeOf(only.name, editor.values.contentEncoding)}>
   {#if summary.first}
     <Section title={t('panel.section.preview')} bind:open={previewing}>
       <RequestPreview row={summary.first} among={summary.count} />
