@@ -1,6 +1,6 @@
-// What Hoist learns of a store of unknown make, and how a check behaves where it may not clean up.
+// What Hoist learns of a store of unknown vendor, and how a check behaves where it may not clean up.
 import { expect } from 'vitest';
-import { runHoist } from '../support/command';
+import { startHoist } from '../support/command';
 import { MiB, seededBytes } from '../support/files';
 import { alterReply, answer, storeError } from './faults';
 import { expectStatus, manyFiles, pathsOf, test } from './fixtures';
@@ -14,10 +14,10 @@ const hideRedirect = alterReply(({ headers: { 'x-amz-website-redirect-location':
   headers,
 }));
 
-function check(stage: Stage, env = {}) {
+function startCheck(stage: Stage, env = {}) {
   const keys = { HOIST_ACCESS_KEY_ID: stage.server.accessKeyId, HOIST_SECRET_ACCESS_KEY: stage.server.secretAccessKey };
   const where = [...GENERIC, '--endpoint', stage.proxy.endpoint, '--region', stage.server.region];
-  return runHoist(['check', stage.bucket.url(), ...where, '--json'], { ...keys, ...env, HOIST_HOME: stage.home });
+  return startHoist(['check', stage.bucket.url(), ...where, '--json'], { ...keys, ...env, HOIST_HOME: stage.home });
 }
 
 test('one object is read back, and the answer stands until a check finds otherwise', async ({ open }) => {
@@ -33,7 +33,7 @@ test('one object is read back, and the answer stands until a check finds otherwi
   const operations = stage.proxy.calls().map(({ operation }) => operation);
   expect(operations.filter((each) => each !== 'other')).toEqual(['put', 'head', ...Array(30).fill('put')]);
 
-  expect((await check(stage)).status).toBe(0);
+  expect((await startCheck(stage).outcome).status).toBe(0);
   const run = await stage.upload(pathsOf({ last: 'text' }), REDIRECT);
   expect(run.lines).toMatchObject([{ status: 'uploaded', missingOptions: [], warnings: [] }]);
 });
@@ -99,7 +99,10 @@ test('a rerun with another part size uses it', async ({ open }) => {
 
 test('a check writes nothing with keys that may not delete', async ({ open }) => {
   const stage = await open('aws');
-  expect(await check(stage, PUT_ONLY)).toMatchObject({ status: 1, stderr: expect.stringContaining('may not delete') });
+  expect(await startCheck(stage, PUT_ONLY).outcome).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('may not delete'),
+  });
   await stage.assertHolds({});
 });
 
@@ -110,8 +113,21 @@ test('a check stops at the first object that it cannot delete, and names it', as
       ? answer(storeError(403, 'AccessDenied'))(hop)
       : pass(hop);
   stage.proxy.inject({ operation: 'other' }, keepObjects, Infinity);
-  const { status, stderr } = await check(stage);
+  const { status, stderr } = await startCheck(stage).outcome;
   const keys = await stage.bucket.keys();
   expect([status, keys.length]).toEqual([1, 1]);
   expect(stderr).toContain(keys[0]);
+});
+
+test.for(['SIGINT', 'SIGHUP'] as const)('a check that meets %s removes its objects', async (signal, { open }) => {
+  const stage = await open('aws');
+  const { child, outcome } = startCheck(stage);
+  const stopOnceStored: Fault = async (hop) => {
+    const reply = await pass(hop);
+    child.kill(signal);
+    return reply;
+  };
+  stage.proxy.inject({ operation: 'put' }, stopOnceStored);
+  expect(await outcome).toMatchObject({ status: 1, stderr: expect.stringContaining('being removed') });
+  expect(await stage.bucket.keys()).toEqual([]);
 });
