@@ -1,5 +1,6 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { ConnectionPool, type Slot } from './connection-pool';
+import { EventLoopLoad } from './event-loop-load';
 
 const KINDS = { tiny: ['file', 4096], photo: ['file', 2 ** 21], part: ['part', 2 ** 23] } as const;
 
@@ -58,6 +59,28 @@ test('tiny files have connections of their own, and earn none for photos', async
   await settle();
   expect(tiny.length).toBeGreaterThanOrEqual(64);
   expect(photos.length + parts.length).toBe(4);
+});
+
+test.each([
+  [64, 10],
+  [128, 40],
+])('a busy thread opens %i connections for tiny files that take %i ms', async (connections, ms) => {
+  vi.useFakeTimers({ toFake: ['performance'] });
+  const load = vi.spyOn(EventLoopLoad.prototype, 'read').mockReturnValue(1);
+  onTestFinished(() => {
+    vi.useRealTimers();
+    load.mockRestore();
+  });
+  const pool = new ConnectionPool();
+  const tiny = requests(pool, 'tiny', 5000);
+  let most = 0;
+  for (let wave = 0; wave < 20; wave++) {
+    await settle();
+    most = Math.max(most, tiny.length);
+    vi.advanceTimersByTime(ms);
+    for (const slot of tiny.splice(0)) slot.release(true);
+  }
+  expect(most).toBe(connections);
 });
 
 test('an account’s cap holds even for them', async () => {

@@ -14,6 +14,8 @@ const SHORT_BYTES = 128 * 2 ** 10;
 
 /** Above this load the thread cannot do a fifth more, so connections past these would only cost handshakes and buffers. */
 const BUSY_THREAD = { load: 0.83, short: 64, long: 16 };
+/** Where even the quickest short request takes longer, a busy thread still gains from more connections. */
+const NEAR_STORE_MS = 32;
 
 /** Each class has its own first-in, first-out queue. `file` and `part` share the limit for long requests. */
 type RequestClass = 'short' | Traffic;
@@ -69,6 +71,7 @@ export class ConnectionPool {
     this.tune(this.long, (mayGrow) => this.long.read(reading, mayGrow)),
   );
   private readonly threadLoad = new EventLoopLoad();
+  private quickestMs = Infinity;
   private ceiling = MOST_CONNECTIONS;
   private short = this.newTuner('short');
   private long = this.newTuner('long');
@@ -114,6 +117,7 @@ export class ConnectionPool {
   free({ requestClass, size, signal, startedAt }: Slot, succeeded: boolean): void {
     if (succeeded && requestClass === 'short') {
       const sample = { bytes: size + REQUEST_COST_BYTES, startedAt, endedAt: performance.now() };
+      this.quickestMs = Math.min(this.quickestMs, sample.endedAt - startedAt);
       this.tune(this.short, (mayGrow) => this.short.observe(sample, mayGrow));
     }
     this.use(requestClass, signal, -1);
@@ -129,7 +133,10 @@ export class ConnectionPool {
   }
 
   private newTuner(kind: 'short' | 'long'): Tuner {
-    return new Tuner(this.ceiling, () => (this.threadLoad.read() > BUSY_THREAD.load ? BUSY_THREAD[kind] : Infinity));
+    return new Tuner(this.ceiling, () => {
+      if (this.threadLoad.read() <= BUSY_THREAD.load) return Infinity;
+      return kind === 'short' && this.quickestMs >= NEAR_STORE_MS ? MOST_CONNECTIONS : BUSY_THREAD[kind];
+    });
   }
 
   private forgetIfStale(requestClass: RequestClass): void {
@@ -137,6 +144,7 @@ export class ConnectionPool {
     if (!this[kind].isStale(performance.now())) return;
     this[kind] = this.newTuner(kind);
     if (kind === 'long') this.sampler.sampleOften();
+    else this.quickestMs = Infinity;
   }
 
   private tune(tuner: Tuner, learn: (mayGrow: boolean) => void): void {

@@ -131,9 +131,9 @@ export class Tuner {
   }
 
   private decide({ rate, connections, requestBytes }: Measure, now: number, mayGrow: boolean): void {
-    const ceiling = Math.min(this.ceiling, this.threadCeiling());
+    const threadCeiling = this.threadCeiling();
     // The thread set this pace, so it says nothing about the link.
-    if (ceiling < this.ceiling && this.limit >= ceiling) return;
+    if (this.limit >= threadCeiling) return;
     // With too little to send, the limit was not what held things back.
     if (!this.trial && connections < this.limit / 2) return;
     const speed = rate / connections;
@@ -155,7 +155,7 @@ export class Tuner {
     const step = Math.min(this.longestStep, Math.max(tolerable, this.trial ? 2 : SHORTEST_STEP));
     const next =
       this.direction === 'up'
-        ? Math.min(ceiling, Math.ceil(this.limit * step))
+        ? Math.min(this.ceiling, threadCeiling, Math.ceil(this.limit * step))
         : Math.min(this.limit, Math.max(FIRST_CONNECTIONS, Math.floor(this.limit / 2)));
     if (next === this.limit || (next > this.limit && !mayGrow)) return this.reverse();
     this.trial = { limit: this.limit, rate };
