@@ -1,6 +1,6 @@
 import { isIP } from 'node:net';
 import type { Account } from '../model/account';
-import { HoistError } from '../model/failure';
+import { accountError } from '../model/failure';
 import { percentEncode } from '../model/providers/encoding';
 import { checkBucketName, endpointOf, hostOf, isLoopback, regionOf } from '../model/providers/endpoint';
 import type { EndpointKind, Provider } from '../model/providers/types';
@@ -41,7 +41,7 @@ export class Routes {
   /** The host comes from the provider's description or from the account, never from a reply. */
   move(bucket: string, region: string): Route {
     const problem = bucket ? checkBucketName(this.provider, bucket) : undefined;
-    if (problem) throw new HoistError({ kind: 'account', code: 'InvalidBucketName', message: problem });
+    if (problem) throw accountError('InvalidBucketName', problem);
     const route = this.build(bucket, region);
     this.known.set(bucket, route);
     return route;

@@ -123,39 +123,24 @@ export class Enqueuer {
   private save({ id, destinationId }: Job, planned: PlannedTask[], starts: boolean): boolean {
     const { local, tasks, isCommand } = this.dependencies;
     const prefix = destinationId === null ? '' : local.shared.destination(destinationId).prefix;
-    let found = planned.map(
-      ({
-        kind,
-        path,
-        name,
-        size,
-        options,
-        source,
-        fingerprint,
-        looksSecret,
-        failure,
-        keyMd5,
-        reason,
-        phase,
-      }): FoundTask => ({
-        id: 0,
-        kind,
-        path,
-        key: prefix + name,
-        keyMd5,
-        source: source ? JSON.stringify(source) : null,
-        size,
-        fingerprint,
-        destinationId,
-        optionSetId: local.shared.optionSetId(options),
-        // A command fails all that could not start at its end, in one place.
-        state: failure && !isCommand ? 'failed' : 'ready',
-        looksSecret: Number(looksSecret ?? false),
-        reason: reason ?? null,
-        phase: phase ?? PHASES.assets,
-        outcome: failure ? JSON.stringify(failedWith(failure)) : null,
-      }),
-    );
+    let found = planned.map((task): FoundTask => ({
+      id: 0,
+      kind: task.kind,
+      path: task.path,
+      key: prefix + task.name,
+      keyMd5: task.keyMd5,
+      source: task.source ? JSON.stringify(task.source) : null,
+      size: task.size,
+      fingerprint: task.fingerprint,
+      destinationId,
+      optionSetId: local.shared.optionSetId(task.options),
+      // A command fails all that could not start at its end, in one place.
+      state: task.failure && !isCommand ? 'failed' : 'ready',
+      looksSecret: Number(task.looksSecret ?? false),
+      reason: task.reason ?? null,
+      phase: task.phase ?? PHASES.assets,
+      outcome: task.failure ? JSON.stringify(failedWith(task.failure)) : null,
+    }));
     const sharingKeys = new Validator(this.dependencies).withSharedKeys(found);
     const earlier = new Map([...sharingKeys].map((task) => [task, this.earlierOf(task)]));
     // A command that is run again goes on with its earlier tasks. A second drop adds nothing that is in the list already.

@@ -31,27 +31,11 @@ export class Queue {
   readonly syncs: Syncs;
   readonly cleanup: MultipartCleanup;
 
-  constructor(
-    { local, accounts, customerKeys, home }: Services,
-    tasks: TaskTable,
-    disk: Disk,
-    settings: QueueSettings,
-  ) {
+  constructor(services: Services, tasks: TaskTable, disk: Disk, settings: QueueSettings) {
+    const { local, accounts, customerKeys, home } = services;
     const { isCommand, partSize, listingRetry, input, output } = settings;
-    this.dependencies = {
-      local,
-      accounts,
-      customerKeys,
-      home,
-      tasks,
-      disk,
-      isCommand,
-      partSize,
-      listingRetry,
-      input,
-      output,
-      standingAnswers: {},
-    };
+    const choices = { isCommand, partSize, listingRetry, input, output };
+    this.dependencies = { local, accounts, customerKeys, home, tasks, disk, ...choices, standingAnswers: {} };
     this.cleanup = new MultipartCleanup(local, accounts, settings.cleansUpFor);
     this.engine = new Engine(this.dependencies, this.cleanup, settings);
     this.syncs = new Syncs(this.dependencies, this.engine);

@@ -2,6 +2,9 @@ import type { DatabaseSyncInstance, StatementSyncInstance } from '@photostructur
 
 export type SqlValue = string | number | null;
 
+/** Follows `IN`, and takes a JSON array. */
+export const LIST = '(SELECT value FROM json_each(?))';
+
 /** One SQLite connection with cached statements. `explain` may put a friendlier error in the place of SQLite's. */
 export class Connection {
   private readonly statements = new Map<string, StatementSyncInstance>();

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { HoistError } from '../model/failure';
+import { accountError } from '../model/failure';
 import { message } from '../model/messages';
 import { systemBackend, type KeychainBackend } from './keychain-backend';
 
@@ -36,7 +36,7 @@ export class Keychain {
       for (let index = 0; index < Number(count); index++) encoded += (await this.get(piece(name, slot, index))) ?? '';
       if (sha256(encoded) === digest) return Buffer.from(encoded, 'base64').toString();
     }
-    throw new HoistError({ kind: 'account', code: 'KeysNeeded', message: message('keychain.damaged') });
+    throw accountError('KeysNeeded', message('keychain.damaged'));
   }
 
   async write(name: string, secret: string): Promise<void> {

@@ -3,6 +3,7 @@ import { SYNC_REASONS, type SyncReason } from '../model/job';
 import { FINISHED_STATES, TASK_STATES, type TaskState } from '../model/queue';
 import { noneOf } from '../model/receipt';
 import { isPage, MOST_MISSING_ASSETS, PHASES, type Phase, type SyncFindings, type SyncStatus } from '../model/sync';
+import { LIST } from './connection';
 import type { Database } from './database';
 
 export interface SyncJob {
@@ -28,7 +29,6 @@ type Row = Pick<SyncJob, 'id' | 'phase'> & {
 const STEP_TASKS = 5000;
 const OF_JOB = 'FROM tasks INDEXED BY tasks_of_sync WHERE reason IS NOT NULL AND job_id = ?';
 const IS_UNDONE = "phase = 0 AND state IN ('failed', 'cancelled', 'ready')";
-const LIST = '(SELECT value FROM json_each(?))';
 const EARLIER_JOBS = `SELECT earlier.id FROM jobs AS earlier, jobs AS later
   WHERE later.id = ? AND earlier.id < later.id AND earlier.queue_id = later.queue_id
     AND earlier.destination_id = later.destination_id AND earlier.spec ->> 'kind' = 'sync'

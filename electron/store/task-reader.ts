@@ -1,6 +1,6 @@
 import type { SyncReason } from '../model/job';
 import { PENDING_STATES, TASK_STATES, type QueueView, type TaskState } from '../model/queue';
-import type { SqlValue } from './connection';
+import { LIST, type SqlValue } from './connection';
 import type { Database } from './database';
 import type { SizeClass, TaskRecord, WaitingTask } from './task-record';
 
@@ -36,8 +36,6 @@ const TASK_FIELDS =
     .map((field) => `'${field}', ${field.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`)}`)
     .join(', ');
 const WAITING_FIELDS = `${TASK_FIELDS}, 'hasParts', EXISTS (SELECT 1 FROM multiparts WHERE task_id = found.id)`;
-/** Follows `IN`, and takes a JSON array. */
-export const LIST = '(SELECT value FROM json_each(?))';
 const IS_HIDDEN = "state LIKE 'removed %'";
 const ORDERS: Record<QueueView['sort'], string> = {
   position: 'position',

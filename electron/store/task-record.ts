@@ -79,35 +79,9 @@ export function sourceOf({ source, key }: Pick<TaskRecord, 'source' | 'key'>): P
 
 /** An upload that is in no queue, for what planning asks of a file and its object. */
 export function unsavedTask(known: Partial<WaitingTask>): WaitingTask {
-  const unset = {
-    renamedKey: null,
-    keyMd5: null,
-    source: null,
-    attemptedAt: null,
-    fingerprint: null,
-    signedBy: null,
-    finishedAt: null,
-  };
-  const numbers = {
-    id: 0,
-    jobId: 0,
-    position: 0,
-    size: 0,
-    optionSetId: 0,
-    looksSecret: 0,
-    hasParts: 0,
-    phase: 0,
-  } as const;
-  return {
-    kind: 'upload',
-    state: 'ready',
-    path: '',
-    key: '',
-    destinationId: null,
-    outcome: null,
-    reason: null,
-    ...unset,
-    ...numbers,
-    ...known,
-  };
+  const identity = { id: 0, jobId: 0, position: 0, kind: 'upload', reason: null, phase: 0, state: 'ready' } as const;
+  const origin = { path: '', source: null, size: 0, looksSecret: 0 };
+  const target = { destinationId: null, key: '', renamedKey: null, keyMd5: null, optionSetId: 0 };
+  const tries = { attemptedAt: null, hasParts: 0, fingerprint: null, signedBy: null, finishedAt: null, outcome: null };
+  return { ...identity, ...origin, ...target, ...tries, ...known };
 }

@@ -1,9 +1,9 @@
 import { FINISHED_STATES, type TaskState } from '../model/queue';
 import type { Outcome } from '../model/receipt';
-import type { SqlValue } from './connection';
+import { LIST, type SqlValue } from './connection';
 import { JobTable } from './jobs';
 import { SyncJobTable } from './sync-jobs';
-import { LIST, TaskReader } from './task-reader';
+import { TaskReader } from './task-reader';
 import { sizeClassOf, type NewTask, type TaskTarget } from './task-record';
 
 /** Past every task there has been, deleted ones too: a scheduler reads on from the last position that it saw. */

@@ -1,6 +1,6 @@
 // A store of unknown make may take an option and drop it. So the first object to use one is read back while the others
 // that use it wait, and the answer is remembered for the account.
-import { HoistError, refusal } from '../../model/failure';
+import { accountError, HoistError, refusal } from '../../model/failure';
 import { message } from '../../model/messages';
 import { isForm } from '../../model/options/check';
 import type { OptionName, UploadOptions } from '../../model/options/schema';
@@ -50,7 +50,7 @@ function featuresOf({ context, client: { account }, upload }: PreparedUpload, op
 }
 
 function protectionHold(names: OptionName[]): HoistError {
-  return new HoistError({ kind: 'account', code: 'ProtectionIgnored', message: namingOptions('support.held', names) });
+  return accountError('ProtectionIgnored', namingOptions('support.held', names));
 }
 
 /** Checks that a store keeps an option, on the first object that uses it. */

@@ -1,11 +1,11 @@
 import { posix } from 'node:path';
 import type { Account } from '../../model/account';
 import { hasCode, refusal } from '../../model/failure';
-import { message, type Message, type MessageId } from '../../model/messages';
+import { message } from '../../model/messages';
 import { checkFile } from '../../model/options/check';
 import type { IfExists, OptionName, UploadOptions } from '../../model/options/schema';
 import { PROVIDERS } from '../../model/providers';
-import { namingOptions, type Outcome, type Receipt } from '../../model/receipt';
+import { namingOptions, skippedWith, type Outcome, type Receipt } from '../../model/receipt';
 import { compareOptions } from '../compare-options';
 import type { FeatureTrial } from './feature-trial';
 import { mayBeFailedObject } from './failed-object';
@@ -24,10 +24,6 @@ type Occupant = 'none' | 'failed-upload' | 'doubtful' | 'other';
 
 /** Ends the search for a free key at a store that calls every key taken. */
 const MOST_COPIES = 1_000;
-
-function skipped(code: string, id: MessageId, warnings: Message[] = []): Outcome {
-  return { status: 'skipped', failure: refusal(code, message(id)).failure, warnings };
-}
 
 export function numbered(key: string, number: number): string {
   const extension = /\.tar\.\w+$/.exec(key)?.[0] ?? posix.extname(key);
@@ -90,7 +86,7 @@ export class OverwritePolicy {
     if (this.rule === 'keep-both') return this.moveToFreeKey();
     if (occupant === 'doubtful' && this.rule !== 'ask') throw refusal('ObjectExists', message('overwrite.maybeFailed'));
     if (this.rule === 'fail') throw refusal('ObjectExists', message('overwrite.refused'));
-    return this.rule === 'skip' ? skipped('ObjectExists', 'overwrite.skipped') : 'conflict';
+    return this.rule === 'skip' ? skippedWith('ObjectExists', message('overwrite.skipped')) : 'conflict';
   }
 
   addWarnings(receipt: Receipt): void {
@@ -167,7 +163,8 @@ export class OverwritePolicy {
     if (differing.length > 0) return undefined;
     const check = await compareContent(this.prepared, head);
     if (check === 'different' || check === 'unknown') return undefined;
-    if (unread.length === 0) return skipped('Unchanged', 'overwrite.same');
-    return skipped('Unchanged', 'overwrite.sameAsRead', [namingOptions('overwrite.uncompared', unread)]);
+    if (unread.length === 0) return skippedWith('Unchanged', message('overwrite.same'));
+    const warnings = [namingOptions('overwrite.uncompared', unread)];
+    return { ...skippedWith('Unchanged', message('overwrite.sameAsRead')), warnings };
   }
 }

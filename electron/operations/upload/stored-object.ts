@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { isRefusal } from '../../model/failure';
+import { ignoreRefusal, isRefusal } from '../../model/failure';
 import type { ObjectHead } from '../../model/objects';
 import type { UploadOptions } from '../../model/options/schema';
 import type { Check, Receipt, StoreReply } from '../../model/receipt';
@@ -25,13 +25,10 @@ const CLOCK_SLACK_MS = 3 * TIME_GRAIN_MS;
 type Addressed = Pick<PreparedUpload, 'context' | 'client' | 'upload'>;
 
 async function isListed({ context, client, upload: { bucket, key } }: Addressed): Promise<boolean> {
-  try {
-    const { items } = await context.request(() => client.listObjects({ bucket, prefix: key }, context.signal));
-    return items.some((entry) => entry.kind === 'object' && entry.key === key);
-  } catch (error) {
-    if (isRefusal(error)) return false;
-    throw error;
-  }
+  const page = await context
+    .request(() => client.listObjects({ bucket, prefix: key }, context.signal))
+    .catch(ignoreRefusal);
+  return !!page?.items.some((entry) => entry.kind === 'object' && entry.key === key);
 }
 
 /** One try at learning what the store holds under the upload's key. */
@@ -65,19 +62,8 @@ export function completedBy(reply: StoreReply, head: ObjectHead): StoreReply {
 /** The receipt for an object that was found in the bucket and compared with the file. */
 export function receiptOf(head: ObjectHead, check: Check): Receipt {
   const { status, etag, versionId, crc64, encryption, storageClass, expiration, requestId, hostId, url } = head;
-  return {
-    status,
-    etag,
-    versionId,
-    crc64,
-    encryption,
-    storageClass,
-    expiration,
-    requestId,
-    hostId,
-    url,
-    verified: [check],
-  };
+  const reply = { status, etag, versionId, crc64, encryption, storageClass, expiration, requestId, hostId, url };
+  return { ...reply, verified: [check] };
 }
 
 /** Some replies name no version, which then rules none out. */
@@ -148,15 +134,9 @@ async function readsBackAlike(prepared: PreparedUpload, versionId: string | unde
   const { context, client, upload } = prepared;
   const pieces = await piecesOf(prepared);
   const { bucket, key, customerKey } = upload;
-  try {
-    return await context.request(async () => {
-      const { body } = await client.getObject({ bucket, key, versionId, customerKey }, context.signal);
-      return consistsOf(body, pieces);
-    });
-  } catch (error) {
-    if (isRefusal(error)) return undefined;
-    throw error;
-  }
+  const compare = async (): Promise<boolean> =>
+    consistsOf((await client.getObject({ bucket, key, versionId, customerKey }, context.signal)).body, pieces);
+  return context.request(compare).catch(ignoreRefusal);
 }
 
 /** The check that shows the stored object to be the file, by the cheapest means that can tell. */

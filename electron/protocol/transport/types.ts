@@ -1,6 +1,6 @@
 import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import type { Socket } from 'node:net';
-import { HoistError } from '../../model/failure';
+import { accountError } from '../../model/failure';
 import { message } from '../../model/messages';
 import type { Body } from '../types';
 import type { ReplyBody } from './reply-body';
@@ -51,7 +51,7 @@ export interface Incoming {
 export function serverAt(address: string): Server {
   const url = URL.canParse(address) ? new URL(address) : undefined;
   if (!url || !/^https?:$/.test(url.protocol)) {
-    throw new HoistError({ kind: 'account', code: 'InvalidEndpoint', message: message('error.InvalidEndpoint') });
+    throw accountError('InvalidEndpoint', message('error.InvalidEndpoint'));
   }
   const secure = url.protocol === 'https:';
   const hostname = url.hostname.replace(/^\[|\]$/g, '');
