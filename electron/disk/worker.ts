@@ -25,7 +25,13 @@ type Walk = Generator<Entry | LeftOut, string[]>;
 
 const walks = new Map<number, Walk>();
 
-function* walkAll(roots: Root[], excludes: string[], readsForSecrets: boolean): Walk {
+interface WalkRequest {
+  roots: Root[];
+  excludes: string[];
+  readsForSecrets: boolean;
+}
+
+function* walkAll({ roots, excludes, readsForSecrets }: WalkRequest): Walk {
   const unmatched = new Set(excludes);
   const rules = {
     excludes,
@@ -42,18 +48,8 @@ const methods = {
   digestRanges,
   ...saving,
   secretsAmong: (paths: string[]): string[] => paths.filter((path) => isSecretFile(path)),
-  beginWalk({
-    id,
-    roots,
-    excludes,
-    readsForSecrets,
-  }: {
-    id: number;
-    roots: Root[];
-    excludes: string[];
-    readsForSecrets: boolean;
-  }): void {
-    walks.set(id, walkAll(roots, excludes, readsForSecrets));
+  beginWalk({ id, ...request }: WalkRequest & { id: number }): void {
+    walks.set(id, walkAll(request));
   },
   stepWalk({ id, most }: { id: number; most: number }): WalkStep {
     const step: WalkStep = { entries: [], excluded: 0, ownData: [], unmatched: [], done: false };

@@ -17,6 +17,8 @@ export type TaskState = (typeof TASK_STATES)[number];
 /** These will act on their object unless someone stops them. */
 export const PENDING_STATES: readonly TaskState[] = ['ready', 'queued', 'paused', 'conflict'];
 export const FINISHED_STATES: readonly TaskState[] = [...DONE_STATUSES, 'skipped'];
+/** What "Clear finished" removes. */
+export const CLEARED_STATES: readonly TaskState[] = [...FINISHED_STATES, 'cancelled'];
 
 export function isFinished({ state }: { state: TaskState }): boolean {
   return FINISHED_STATES.includes(state);

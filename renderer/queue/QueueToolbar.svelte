@@ -5,7 +5,7 @@
   import PanelRight from '@lucide/svelte/icons/panel-right';
   import Undo from '@lucide/svelte/icons/undo-2';
   import X from '@lucide/svelte/icons/x';
-  import { countOf, FINISHED_STATES } from '../../electron/model/queue';
+  import { countOf, CLEARED_STATES } from '../../electron/model/queue';
   import { app } from '../app.svelte';
   import { call } from '../bridge';
   import ActionDialog from '../ui/ActionDialog.svelte';
@@ -46,7 +46,7 @@
     {
       label: t('grid.clearFinished'),
       icon: ListX,
-      disabled: countOf(app.summary.counts, [...FINISHED_STATES, 'cancelled']) === 0,
+      disabled: countOf(app.summary.counts, CLEARED_STATES) === 0,
       run: () => queue.clearFinished(),
     },
     { label: t('grid.all.remove'), icon: X, run: () => queue.remove('all') },

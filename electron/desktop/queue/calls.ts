@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { sep } from 'node:path';
 import type { Handlers } from '../../model/ipc/call';
 import type { queueCalls } from '../../model/ipc/queue';
-import { FINISHED_STATES, type QueueSummary, type Rows } from '../../model/queue';
+import { CLEARED_STATES, type QueueSummary, type Rows } from '../../model/queue';
 import type { Queue } from '../../queue/queue';
 import type { Actions } from './actions';
 import { archivedRows } from './archived-rows';
@@ -80,8 +80,7 @@ export function rowHandlers(host: Host): RowHandlers {
     'queue.secretsIn': ({ folder }) => tasks.ids({ secretBelow: folder + sep, states: ['ready'] }),
     'queue.allowSecret': ({ rows }) => host.act(() => actions.allowSecret(rows), rows),
     'queue.answerConflict': ({ rows, answer }) => host.act(() => edits.answerConflict(rows, answer), rows),
-    'queue.clearFinished': () =>
-      host.act(async () => void (await actions.remove('all', [...FINISHED_STATES, 'cancelled']))),
+    'queue.clearFinished': () => host.act(async () => void (await actions.remove('all', CLEARED_STATES))),
     'queue.takeBack': (which) =>
       host.act(async () =>
         edits.takeBack('rows' in which ? which.rows : await tasks.ids({ ...which, states: ['queued'] })),

@@ -138,14 +138,14 @@ export class ShortRequest extends EventEmitter implements OpenRequest {
     if (body.length > 0) response.emit('data', body);
     if (!response.complete) return;
     // After more bytes than were announced, the next reply could not be told from them.
-    this.finish(body === bytes, response);
+    this.finish(body === bytes, response.headers);
     response.emit('end');
   }
 
   /** Keeps the connection after a whole reply, unless either side is done with it. */
-  private finish(isPersistent: boolean, { headers }: Pick<IncomingMessage, 'headers'>): void {
+  private finish(isPersistent: boolean, { connection = '' }: IncomingHttpHeaders): void {
     if (this.kept.current !== this) return;
-    const willClose = !this.shouldKeepAlive || /close/i.test(headers.connection ?? '');
+    const willClose = !this.shouldKeepAlive || /close/i.test(connection);
     if (isPersistent && this.writableFinished && !willClose) this.pool.keep(this.kept);
     else this.destroy();
   }
@@ -158,7 +158,7 @@ export class ShortRequest extends EventEmitter implements OpenRequest {
     const onResponse = (response: IncomingMessage): void => {
       // This way is slower than `node:http` alone, so a store whose successes all take it gets ordinary requests.
       if (response.statusCode === 200 || response.statusCode === 206) this.pool.unusualMethods.add(this.method);
-      response.on('end', () => this.finish(response.httpVersion === '1.1', response));
+      response.on('end', () => this.finish(response.httpVersion === '1.1', response.headers));
       response.on('close', () => this.destroy());
       this.emit('response', response);
     };
